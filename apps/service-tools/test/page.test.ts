@@ -201,14 +201,14 @@ test('the home page puts the worst group first, and draws activity, calls, sched
     'Groups',
     /Dead\s+Shipping\s+0 instances\s+Critical\s+Work waits, and no instance is running.*Reports.*Paused.*Catalog\s+2 instances\s+Healthy/s,
   );
-  await shows('Throughput', /[1-9]\d* runs/);
+  await shows('Throughput', /[1-9]\d* runs?/);
   await shows('Failures', /[1-9]\d* [\d.]+% of runs/);
   await shows('Latency', /[\d.]+ m?s p99/);
   await shows('Queue depth', /[1-9]\d* waiting now/);
   const bars = page.getByRole('region', { name: 'Throughput' }).locator('.bars');
   expect((await bars.boundingBox()).height).toBeGreaterThan(40);
   await bars.hover({ force: true });
-  await shows('Throughput', /\d+ runs at \d/);
+  await shows('Throughput', /\d+ runs? at \d/);
 
   await page.getByRole('tab', { name: 'Map' }).click();
   await expect

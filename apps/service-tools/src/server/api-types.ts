@@ -1,8 +1,7 @@
-// What the server and the page say to each other. The page imports this file, so it imports only its like.
+// The types of the HTTP API. The page imports this file, so it must not import from Node or from a package.
 
+import type { JsonObject } from './json.js';
 import type { Health } from './operating-types.js';
-
-export type JsonObject = Record<string, unknown>;
 
 export interface Problem {
   code: string;
@@ -69,7 +68,7 @@ export interface GroupView {
   paused?: boolean;
   /** Absent if the queue was not read. */
   health?: Health;
-  /** Set where the group runs on another backend than the environment's: what to do about it. */
+  /** Set if the group runs on another backend than the environment's. It says what to do. */
   mismatch?: string;
 }
 
@@ -87,7 +86,7 @@ export interface DeadLetterView {
 export interface QueueView {
   depth: QueueDepth;
   deadLetters: DeadLetterView[];
-  /** The `after` of the next page, where there is one. */
+  /** The `after` of the next page, if there is one. */
   next?: string;
 }
 

@@ -2,7 +2,7 @@
 
 export interface Health {
   status: 'OK' | 'WARNING' | 'CRITICAL';
-  /** The gravest first. */
+  /** The most severe first. */
   problems: string[];
 }
 

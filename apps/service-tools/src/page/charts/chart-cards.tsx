@@ -25,7 +25,7 @@ export function ChartCards({ minutes, waiting, isTotal }: ChartCardsProps): Reac
     <div className="chart-cards">
       {METRICS.map((metric) => {
         const [value, words] = minute
-          ? [metric.of(minute), `${metric.unit} at ${time}`]
+          ? [metric.of(minute), `${metric.unit(metric.of(minute))} at ${time}`]
           : metric.summary(minutes, waiting);
         const peak = peakOf(metric, minutes);
         return (

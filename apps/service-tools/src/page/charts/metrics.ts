@@ -1,5 +1,5 @@
 import type { ActivityView, MinuteView } from '../../server/operating-types.js';
-import { formatCount, formatDuration } from '../data/format.js';
+import { formatCount, formatDuration, plural } from '../data/format.js';
 
 export interface Metric {
   name: 'Throughput' | 'Failures' | 'Latency' | 'Queue depth';
@@ -7,8 +7,8 @@ export interface Metric {
   of(minute: MinuteView): number | undefined;
   format(value: number): string;
   /** The words after one minute's value. */
-  unit: string;
-  /** The figure that stands for the whole chart, and the words after it. */
+  unit(value: number | undefined): string;
+  /** The headline figure of the chart, and the words after it. */
   summary(minutes: MinuteView[], waiting?: number): [value: number | undefined, words: string];
 }
 
@@ -17,11 +17,22 @@ const runsOf = ({ succeeded, failed }: MinuteView): number => succeeded + failed
 
 export const METRICS: Metric[] = [
   {
-    ...{ name: 'Throughput', shape: 'bars', of: runsOf, format: formatCount, unit: 'runs' },
-    summary: (minutes) => [minutes.length > 0 ? sum(minutes.map(runsOf)) : undefined, 'runs'],
+    name: 'Throughput',
+    shape: 'bars',
+    of: runsOf,
+    format: formatCount,
+    unit: (runs) => plural(runs, 'run'),
+    summary(minutes) {
+      const runs = minutes.length > 0 ? sum(minutes.map(runsOf)) : undefined;
+      return [runs, plural(runs, 'run')];
+    },
   },
   {
-    ...{ name: 'Failures', shape: 'bars', of: ({ failed }) => failed, format: formatCount, unit: 'failed' },
+    name: 'Failures',
+    shape: 'bars',
+    of: ({ failed }) => failed,
+    format: formatCount,
+    unit: () => 'failed',
     summary(minutes) {
       const failed = sum(minutes.map((minute) => minute.failed));
       const share = (failed / sum(minutes.map(runsOf))).toLocaleString([], {
@@ -32,20 +43,22 @@ export const METRICS: Metric[] = [
     },
   },
   {
-    ...{ name: 'Latency', shape: 'line', of: ({ p99 }) => p99, format: formatDuration, unit: 'p99' },
+    name: 'Latency',
+    shape: 'line',
+    of: ({ p99 }) => p99,
+    format: formatDuration,
+    unit: () => 'p99',
     summary(minutes) {
       const { p50, p99 } = minutes.findLast((minute) => minute.p99 !== undefined) ?? {};
       return [p99, p50 === undefined ? 'p99' : `p99 · ${formatDuration(p50)} p50`];
     },
   },
   {
-    ...{
-      name: 'Queue depth',
-      shape: 'line',
-      of: ({ waiting }) => waiting,
-      format: formatCount,
-      unit: 'waiting',
-    },
+    name: 'Queue depth',
+    shape: 'line',
+    of: ({ waiting }) => waiting,
+    format: formatCount,
+    unit: () => 'waiting',
     summary: (_, waiting) => [waiting, 'waiting now'],
   },
 ];

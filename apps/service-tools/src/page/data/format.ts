@@ -33,8 +33,14 @@ export function formatJson(value: unknown): string {
   return JSON.stringify(value, null, 2) ?? '';
 }
 
+/** The noun in the form that fits the number. */
+export function plural(number: number | undefined, noun: string): string {
+  return number === 1 ? noun : `${noun}s`;
+}
+
+/** Such as `1 job` or `2 jobs`. */
 export function count(number: number, noun: string): string {
-  return `${number.toLocaleString()} ${noun}${number === 1 ? '' : 's'}`;
+  return `${number.toLocaleString()} ${plural(number, noun)}`;
 }
 
 /** Whether each word of the filter is somewhere in the texts. */

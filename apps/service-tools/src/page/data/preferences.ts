@@ -1,6 +1,6 @@
 type Preference = 'theme' | 'environment';
 
-// A browser that blocks storage throws on any use of it, and then merely forgets.
+// A browser that blocks storage throws on any use of it. Preferences are then not kept.
 
 export function recall(name: Preference): string | undefined {
   try {

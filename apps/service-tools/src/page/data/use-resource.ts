@@ -4,7 +4,7 @@ import { type ApiError, api } from './api.js';
 const POLL_INTERVAL = 2000;
 
 export interface Resource<T> {
-  /** The last good answer, which outlives an error. */
+  /** The last good answer. It is kept after an error. */
   data?: T;
   error?: ApiError;
   reload(): Promise<void>;

@@ -12,7 +12,7 @@ import { HealthTable } from './health-table.js';
 import { Schedules, Subscriptions } from './listings.js';
 
 const TABS = ['Health', 'Map', 'Schedules', 'Subscriptions'] as const;
-const VERDICTS = [
+const STATUSES = [
   ['CRITICAL', 'bad', 'critical'],
   ['WARNING', 'warn', 'with a warning'],
   ['OK', 'good', 'healthy'],
@@ -48,7 +48,7 @@ export function Home({
           <p>{[backend, address, namespace].filter(Boolean).join(' · ')}</p>
         </div>
         <div className="badges verdicts">
-          {VERDICTS.map(([status, tone, words]) => {
+          {STATUSES.map(([status, tone, words]) => {
             const { length } = groups.filter(({ health }) => health?.status === status);
             return (
               length > 0 && (

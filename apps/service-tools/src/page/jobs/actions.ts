@@ -45,7 +45,7 @@ export type Search = { group: string; list: ListName; operation: string; error: 
 export interface Tally {
   done: number;
   skipped: number;
-  /** Why the first of the skipped was left. */
+  /** Why the first skipped job was skipped. */
   reason?: string;
 }
 

@@ -27,7 +27,7 @@ interface JobListProps {
   onPropose(plan: Plan): void;
 }
 
-/** One search's jobs. Its parent makes a new one after an action too, so no selection outlives its list. */
+/** One search's jobs. The parent remounts it after each search or action, which clears the selection. */
 export function JobList({ base, search, most, busy, onPropose }: JobListProps): ReactElement {
   const { group, list, operation, error } = search;
   const [chosen, setChosen] = useState<JobView[] | 'all'>([]);

@@ -2,13 +2,13 @@ import { type ReactElement, useState } from 'react';
 import type { QueueDepth } from '../../server/api-types.js';
 import type { JobPage, ListName } from '../../server/operating-types.js';
 import { queryOf } from '../data/api.js';
+import { useDebounced } from '../data/use-debounced.js';
 import { useResource } from '../data/use-resource.js';
 import { useTab } from '../data/use-selection.js';
 import { Tabs } from '../widgets/tabs.js';
 import { FoundJob } from './found-job.js';
 import { JobList } from './job-list.js';
 import { useJobAction } from './use-job-action.js';
-import { useSettled } from './use-job-page.js';
 
 const TABS = ['Messages', 'Waiting', 'Delayed', 'Running', 'Dead', 'Succeeded', 'Cancelled'] as const;
 const FILTERS = { operation: 'Filter by operation', error: 'Filter by error', id: 'Find a job by its id' };
@@ -29,7 +29,7 @@ interface JobsProps {
 }
 
 export function Jobs({ base, group, depth, onChange }: JobsProps): ReactElement {
-  // It opens on the list that most needs a look, and then stays there while the counts change.
+  // The first tab is chosen from the depth at opening, so it does not switch when the counts change.
   const [{ waiting, delayed, dead }] = useState(depth);
   const probe = waiting > 0 && !dead && queryOf({ group, list: 'messages', budget: 1 });
   const hasMessages = useResource<JobPage>(probe ? `${base}/jobs?${probe}` : undefined).data?.scanned;
@@ -37,8 +37,8 @@ export function Jobs({ base, group, depth, onChange }: JobsProps): ReactElement 
   const [tab = firstTab, setTab] = useTab(TABS);
   const list = tab.toLowerCase() as ListName;
   const [typed, setTyped] = useState({ operation: '', error: '', id: '' });
-  const settled = useSettled(typed);
-  const filter = (name: Filter): string => (NO_FILTER[list] === name ? '' : settled[name].trim());
+  const debounced = useDebounced(typed);
+  const filter = (name: Filter): string => (NO_FILTER[list] === name ? '' : debounced[name].trim());
   const search = { group, list, operation: filter('operation'), error: filter('error') };
   const id = filter('id');
   const [changes, setChanges] = useState(0);

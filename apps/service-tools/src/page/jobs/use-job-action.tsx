@@ -30,7 +30,7 @@ export function useJobAction(base: string, group: string, onDone: () => Promise<
   const stop = (): void => {
     stopping.current = true;
   };
-  // Nothing must go on being deleted once its progress cannot be seen.
+  // Stop on unmount: an action must not continue if the user cannot see its progress.
   useEffect(
     () => () => {
       stopping.current = true;
@@ -42,7 +42,7 @@ export function useJobAction(base: string, group: string, onDone: () => Promise<
     if (busy) status.current?.focus({ preventScroll: true });
   }, [busy]);
 
-  async function carryOut({ action, batches }: Plan): Promise<void> {
+  async function runPlan({ action, batches }: Plan): Promise<void> {
     const { past } = ACTIONS[action];
     stopping.current = false;
     setReport({ past, done: 0, skipped: 0 });
@@ -73,7 +73,7 @@ export function useJobAction(base: string, group: string, onDone: () => Promise<
           title={plan.action === 'runNow' ? `Run ${plan.what} now?` : `${verb} ${plan.what}?`}
           verb={`Yes, ${verb.toLowerCase()}`}
           danger={danger}
-          onConfirm={() => run(() => carryOut(plan).finally(onDone))}
+          onConfirm={() => run(() => runPlan(plan).finally(onDone))}
           onClose={() => setPlan(undefined)}
         >
           In <b>{group}</b>. {effect}

@@ -1,20 +1,8 @@
-import { useEffect, useState } from 'react';
+import { useState } from 'react';
 import type { JobPage } from '../../server/operating-types.js';
 import { queryOf } from '../data/api.js';
 import { type Resource, useResource } from '../data/use-resource.js';
 import type { Search } from './actions.js';
-
-const TYPING_PAUSE = 300;
-
-/** The value once it has stopped changing. */
-export function useSettled<T>(value: T): T {
-  const [settled, setSettled] = useState(value);
-  useEffect(() => {
-    const timer = setTimeout(setSettled, TYPING_PAUSE, value);
-    return () => clearTimeout(timer);
-  }, [value]);
-  return settled;
-}
 
 interface JobPages extends Resource<JobPage> {
   /** How many were looked at for this page and those before. */
@@ -23,11 +11,11 @@ interface JobPages extends Resource<JobPage> {
   next?(): void;
 }
 
-/** One page of a search. An unfiltered first page refreshes itself, unless it is `held`. */
-export function useJobPage(base: string, search: Search, held: boolean): JobPages {
+/** One page of a search. An unfiltered first page refreshes itself, unless it is `paused`. */
+export function useJobPage(base: string, search: Search, paused: boolean): JobPages {
   const [trail, setTrail] = useState<{ after: string; scanned: number }[]>([]);
   const { after, scanned: before = 0 } = trail.at(-1) ?? {};
-  const live = !held && !after && !search.operation && !search.error;
+  const live = !paused && !after && !search.operation && !search.error;
   const page = useResource<JobPage>(`${base}/jobs?${queryOf({ ...search, after })}`, { live });
   const scanned = before + (page.data?.scanned ?? 0);
   const next = page.data?.next;

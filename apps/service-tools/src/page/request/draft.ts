@@ -1,6 +1,6 @@
-import type { Call, JsonObject, Target } from '../../server/api-types.js';
+import type { Call, Target } from '../../server/api-types.js';
+import { isObject, type JsonObject } from '../../server/json.js';
 import { formatJson } from '../data/format.js';
-import { isObject } from '../schema/example.js';
 
 /** A request as it is being typed. */
 export interface Draft {
@@ -37,7 +37,7 @@ export function draftOf({ payload, metadata, timeout }: Call): Draft {
   return { payload: formatJson(payload), metadata: formatJson(metadata), timeout: String(timeout ?? '') };
 }
 
-/** Throws where the draft cannot be sent. */
+/** Throws if the draft cannot be sent. */
 export function callOf(target: Target, draft: Draft): Call {
   function read(part: 'payload' | 'metadata'): JsonObject {
     const { value, fault } = parseObject(draft[part]);

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { JsonObject } from '../../server/api-types.js';
+import type { JsonObject } from '../../server/json.js';
 import { useCheck } from '../schema/use-check.js';
 import { Icon } from '../widgets/icon.js';
 import type { Tone } from '../widgets/states.js';
@@ -10,7 +10,7 @@ export function Findings({ text, schema }: { text: string; schema?: JsonObject }
   const { value, fault } = parseObject(text);
   const verdict = useCheck(schema, value && (text.trim() || '{}'));
 
-  function sumUp(): [Tone, string] {
+  function summarize(): [Tone, string] {
     if (fault) return ['bad', fault];
     const inexact = inexactNumber(text);
     if (inexact) return ['warn', `${inexact} is too large to be sent exactly. Put it in quotes.`];
@@ -21,7 +21,7 @@ export function Findings({ text, schema }: { text: string; schema?: JsonObject }
       ? ['warn', 'Does not match the schema. You can still send it.']
       : ['good', 'Matches the schema'];
   }
-  const [tone, summary] = sumUp();
+  const [tone, summary] = summarize();
 
   return (
     <div className={`notice findings ${tone}`} role="status">

@@ -18,7 +18,7 @@ interface StreamState {
   error?: ApiError;
 }
 
-const CUT_OFF = { code: 'SERVER_UNREACHABLE', message: 'The connection to Service Tools was lost.' };
+const CONNECTION_LOST = { code: 'SERVER_UNREACHABLE', message: 'The connection to Service Tools was lost.' };
 
 /** Reads a stream, and calls `show` whenever there is more to see. */
 export async function followStream(
@@ -39,10 +39,10 @@ export async function followStream(
       if (end) return show({ items, ...end });
       show({ ...running, items });
     }
-    throw new ApiError(CUT_OFF);
+    throw new ApiError(CONNECTION_LOST);
   } catch (error) {
     if (stopped.signal.aborted)
       show({ items, outcome: { status: 'stopped', duration: performance.now() - start } });
-    else show({ items, error: error instanceof ApiError ? error : new ApiError(CUT_OFF) });
+    else show({ items, error: error instanceof ApiError ? error : new ApiError(CONNECTION_LOST) });
   }
 }

@@ -9,22 +9,22 @@ import { callOf, type Draft } from './draft.js';
 import { RequestPane } from './request-pane.js';
 import { ResponsePane, SEND_KEYS } from './response-pane.js';
 import { SaveDialog } from './save-dialog.js';
-import type { Desk } from './use-desk.js';
+import type { RequestStore } from './use-request-store.js';
 
 interface RequestPageProps {
   target: Target;
   group?: GroupView;
-  desk: Desk;
+  store: RequestStore;
   onSaved(): Promise<void>;
 }
 
-export function RequestPage({ target, group, desk, onSaved }: RequestPageProps): ReactElement {
+export function RequestPage({ target, group, store, onSaved }: RequestPageProps): ReactElement {
   const described = group?.operations.find(
     ({ context, operation }) => context === target.context && operation === target.operation,
   );
   const example = formatJson(examplePayload(described?.input));
-  const draft: Draft = { payload: example, metadata: '{}', timeout: '', ...desk.draft(target) };
-  const result = desk.result(target);
+  const draft: Draft = { payload: example, metadata: '{}', timeout: '', ...store.draft(target) };
+  const result = store.result(target);
   const [fault, setFault] = useState<Error>();
   const [saving, setSaving] = useState<Call>();
   const [savedAs, setSavedAs] = useState<string>();
@@ -41,16 +41,16 @@ export function RequestPage({ target, group, desk, onSaved }: RequestPageProps):
     if (result.sending) return;
     setFault(undefined);
     try {
-      void desk[described?.isStream ? 'stream' : 'send'](callOf(target, draft));
+      void store[described?.isStream ? 'stream' : 'send'](callOf(target, draft));
     } catch (error) {
-      // In place of the last response, which would pass for this draft's.
-      desk.show(target, { fault: (error as Error).message });
+      // Replaces the last response, which could be mistaken for the response to this draft.
+      store.show(target, { fault: (error as Error).message });
     }
   }
   function edit(change: Partial<Draft>): void {
     setFault(undefined);
     setSavedAs(undefined);
-    desk.edit(target, change);
+    store.edit(target, change);
   }
 
   const onKey = useEffectEvent((event: KeyboardEvent) => {
@@ -104,7 +104,7 @@ export function RequestPage({ target, group, desk, onSaved }: RequestPageProps):
       )}
       <Failure error={fault} />
       <div className="panes">
-        <RequestPane draft={draft} example={example} described={described} desk={desk} onEdit={edit} />
+        <RequestPane draft={draft} example={example} described={described} store={store} onEdit={edit} />
         <ResponsePane result={result} />
       </div>
       {saving && (

@@ -7,7 +7,7 @@ import { Empty } from '../widgets/states.js';
 import { Tabs } from '../widgets/tabs.js';
 import { type Draft, inexactNumber, parseObject } from './draft.js';
 import { Findings } from './findings.js';
-import type { Desk } from './use-desk.js';
+import type { RequestStore } from './use-request-store.js';
 
 const TABS = ['Payload', 'Metadata', 'Schema'] as const;
 
@@ -15,11 +15,11 @@ interface RequestPaneProps {
   draft: Draft;
   example: string;
   described?: OperationView;
-  desk: Desk;
+  store: RequestStore;
   onEdit(change: Partial<Draft>): void;
 }
 
-export function RequestPane({ draft, example, described, desk, onEdit }: RequestPaneProps): ReactElement {
+export function RequestPane({ draft, example, described, store, onEdit }: RequestPaneProps): ReactElement {
   const [tab, setTab] = useState<(typeof TABS)[number]>('Payload');
   const { input, output } = described ?? {};
   const part = tab === 'Metadata' ? 'metadata' : 'payload';
@@ -82,8 +82,8 @@ export function RequestPane({ draft, example, described, desk, onEdit }: Request
           // With "off", a browser would still fill in a broker password that it had saved.
           autoComplete="new-password"
           placeholder="Optional; never stored"
-          value={desk.auth}
-          onChange={desk.setAuth}
+          value={store.auth}
+          onChange={store.setAuth}
         />
         <Field
           label={described?.isStream ? 'Idle time-out (ms)' : 'Time-out (ms)'}

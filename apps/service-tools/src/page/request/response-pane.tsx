@@ -1,11 +1,11 @@
 import { type ReactElement, type ReactNode, useMemo, useState } from 'react';
 import type { MessageView } from '../../server/api-types.js';
+import { isObject } from '../../server/json.js';
 import { count, formatDuration, formatJson, formatTime } from '../data/format.js';
-import { isObject } from '../schema/example.js';
 import { Editor } from '../widgets/editor.js';
 import { Empty, Failure, Notice, Status } from '../widgets/states.js';
 import { StreamItems } from './stream-items.js';
-import type { Result } from './use-desk.js';
+import type { Result } from './use-request-store.js';
 
 export const SEND_KEYS = /Mac|iPhone|iPad/.test(navigator.userAgent) ? '⌘ ↵' : 'Ctrl ↵';
 const MAX_MESSAGES = 100;

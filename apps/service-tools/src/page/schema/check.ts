@@ -30,10 +30,10 @@ export function check(schema: Schema, payload: unknown): Verdict {
     const validator = new Validator(schema, draft ? (draft === '4' ? '4' : '7') : '2020-12', false);
     const { errors } = validator.validate(payload);
     // The validator also calls a known property "additional" once it has found it wrong.
-    const isEcho = ({ keyword, instanceLocation: at }: OutputUnit): boolean =>
+    const isDuplicate = ({ keyword, instanceLocation: at }: OutputUnit): boolean =>
       keyword === 'false' &&
       errors.some((other) => other.keyword !== 'false' && `${other.instanceLocation}/`.startsWith(`${at}/`));
-    const causes = errors.filter((error) => !WRAPPERS.includes(error.keyword) && !isEcho(error));
+    const causes = errors.filter((error) => !WRAPPERS.includes(error.keyword) && !isDuplicate(error));
     return { faults: [...new Set((causes.length > 0 ? causes : errors).map(describe))].slice(0, MAX_FAULTS) };
   } catch (error) {
     return { reason: `The schema cannot be used: ${String((error as Error).message).split('\n')[0]}` };

@@ -1,4 +1,4 @@
-import type { JsonObject } from '../../server/api-types.js';
+import { isObject, type JsonObject } from '../../server/json.js';
 
 const MAX_DEPTH = 8;
 const MAX_VALUES = 500;
@@ -10,10 +10,6 @@ const BY_FORMAT = new Map([
   ['uri', 'https://example.com'],
   ['uuid', '00000000-0000-4000-8000-000000000000'],
 ]);
-
-export function isObject(value: unknown): value is JsonObject {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
 
 function list(value: unknown): unknown[] {
   return Array.isArray(value) ? value : [];
@@ -40,7 +36,7 @@ export function examplePayload(root: JsonObject | undefined): JsonObject {
   function object(schema: JsonObject, path: unknown[]): JsonObject {
     const required = list(schema.required);
     const fields = Object.entries(isObject(schema.properties) ? schema.properties : {})
-      // A made-up optional value changes what a call means, so they appear only where nothing is required.
+      // A made-up optional value changes what a call means, so optional fields appear only if none is required.
       .filter(([name]) => required.length === 0 || required.includes(name))
       .slice(0, MAX_VALUES);
     return Object.fromEntries(fields.map(([name, field]) => [name, build(field, path)]));

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import type { JsonObject } from '../../server/api-types.js';
+import type { JsonObject } from '../../server/json.js';
 import type { Verdict } from './check.js';
 
 const TYPING_PAUSE = 150;

@@ -1,7 +1,7 @@
 import { Component, type ReactNode } from 'react';
 import { Empty } from '../widgets/states.js';
 
-/** Shows a message where a fault would leave the page blank. */
+/** Shows a message if rendering throws, instead of a blank page. */
 export class Boundary extends Component<{ children: ReactNode }, { error?: Error }> {
   override state: { error?: Error } = {};
 

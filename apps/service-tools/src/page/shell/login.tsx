@@ -18,7 +18,7 @@ export function Login({ action }: { action: string }): ReactElement {
       <div className="card">
         <img src={logo} alt="" width={44} height={44} />
         <h1>Strata Service Tools</h1>
-        <p>Browse your services, call them and tend their queues.</p>
+        <p>Browse your services, call them and manage their queues.</p>
         {failure && <Notice tone="bad">{failure}</Notice>}
         <a className="button primary" href="/auth/login">
           {action}

@@ -4,7 +4,7 @@ import { type Resource, useResource } from '../data/use-resource.js';
 import { hrefOf, useSelection } from '../data/use-selection.js';
 import { GroupPage } from '../group/group-page.js';
 import { RequestPage } from '../request/request-page.js';
-import { useDesk } from '../request/use-desk.js';
+import { useRequestStore } from '../request/use-request-store.js';
 import { Sidebar } from '../sidebar/sidebar.js';
 import { Icon } from '../widgets/icon.js';
 import { Failure, Notice } from '../widgets/states.js';
@@ -20,7 +20,7 @@ export function Workspace({ environment, groups, onManage }: WorkspaceProps): Re
   const selection = useSelection();
   const history = useResource<HistorySummary[]>('/history');
   const saved = useResource<SavedSummary[]>('/saved');
-  const desk = useDesk(environment, history.reload);
+  const store = useRequestStore(environment, history.reload);
   // On a narrow screen the list and the page take turns.
   const [browsing, setBrowsing] = useState(false);
   const main = useRef<HTMLElement>(null);
@@ -62,7 +62,7 @@ export function Workspace({ environment, groups, onManage }: WorkspaceProps): Re
         key={key}
         target={{ group: name, context, operation }}
         group={group}
-        desk={desk}
+        store={store}
         onSaved={saved.reload}
       />
     );
@@ -83,7 +83,7 @@ export function Workspace({ environment, groups, onManage }: WorkspaceProps): Re
         unannounced={unannounced.data}
         history={history}
         saved={saved}
-        desk={desk}
+        store={store}
         onBrowse={setBrowsing}
         onEnter={() => setEntered((count) => count + 1)}
       />

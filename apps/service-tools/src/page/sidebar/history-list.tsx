@@ -4,17 +4,17 @@ import { api } from '../data/api.js';
 import { formatDuration, formatTime, matches } from '../data/format.js';
 import { useAction } from '../data/use-action.js';
 import type { Resource } from '../data/use-resource.js';
-import type { Desk } from '../request/use-desk.js';
+import type { RequestStore } from '../request/use-request-store.js';
 import { Empty, Failure, Status } from '../widgets/states.js';
 
 interface HistoryListProps {
   history: Resource<HistorySummary[]>;
-  desk: Desk;
+  store: RequestStore;
   filter: string;
   onOpen(): void;
 }
 
-export function HistoryList({ history, desk, filter, onOpen }: HistoryListProps): ReactElement {
+export function HistoryList({ history, store, filter, onOpen }: HistoryListProps): ReactElement {
   const action = useAction();
   if (history.data?.length === 0) {
     return (
@@ -26,7 +26,7 @@ export function HistoryList({ history, desk, filter, onOpen }: HistoryListProps)
 
   async function open(id: string): Promise<void> {
     const entry = await api<HistoryEntry>(`/history/${id}`);
-    desk.open(entry.call, { outcome: entry.outcome, past: entry });
+    store.open(entry.call, { outcome: entry.outcome, past: entry });
     onOpen();
   }
   async function clear(): Promise<void> {

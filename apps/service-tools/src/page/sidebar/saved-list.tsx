@@ -4,18 +4,18 @@ import { api } from '../data/api.js';
 import { matches } from '../data/format.js';
 import { useAction } from '../data/use-action.js';
 import type { Resource } from '../data/use-resource.js';
-import type { Desk } from '../request/use-desk.js';
+import type { RequestStore } from '../request/use-request-store.js';
 import { IconButton } from '../widgets/icon.js';
 import { Empty, Failure } from '../widgets/states.js';
 
 interface SavedListProps {
   saved: Resource<SavedSummary[]>;
-  desk: Desk;
+  store: RequestStore;
   filter: string;
   onOpen(): void;
 }
 
-export function SavedList({ saved, desk, filter, onOpen }: SavedListProps): ReactElement {
+export function SavedList({ saved, store, filter, onOpen }: SavedListProps): ReactElement {
   const action = useAction();
   if (saved.data?.length === 0) {
     return (
@@ -26,7 +26,7 @@ export function SavedList({ saved, desk, filter, onOpen }: SavedListProps): Reac
   }
 
   async function open(id: string): Promise<void> {
-    desk.open((await api<SavedRequest>(`/saved/${id}`)).call);
+    store.open((await api<SavedRequest>(`/saved/${id}`)).call);
     onOpen();
   }
   async function remove(id: string, name: string): Promise<void> {

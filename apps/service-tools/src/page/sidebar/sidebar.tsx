@@ -2,7 +2,7 @@ import { type ReactElement, useEffect, useEffectEvent, useRef, useState } from '
 import { flushSync } from 'react-dom';
 import type { GroupView, HistorySummary, SavedSummary } from '../../server/api-types.js';
 import type { Resource } from '../data/use-resource.js';
-import type { Desk } from '../request/use-desk.js';
+import type { RequestStore } from '../request/use-request-store.js';
 import { Icon } from '../widgets/icon.js';
 import { Tabs } from '../widgets/tabs.js';
 import { HistoryList } from './history-list.js';
@@ -17,7 +17,7 @@ interface SidebarProps {
   unannounced?: GroupView;
   history: Resource<HistorySummary[]>;
   saved: Resource<SavedSummary[]>;
-  desk: Desk;
+  store: RequestStore;
   onBrowse(browsing: boolean): void;
   /** Enter in the filter box has opened something. */
   onEnter(): void;
@@ -28,7 +28,7 @@ export function Sidebar({
   unannounced,
   history,
   saved,
-  desk,
+  store,
   onBrowse,
   onEnter,
 }: SidebarProps): ReactElement {
@@ -95,8 +95,8 @@ export function Sidebar({
         </div>
         <div className="list" ref={list}>
           {tab === 'Services' && <ServiceList groups={groups} unannounced={unannounced} {...shared} />}
-          {tab === 'History' && <HistoryList history={history} desk={desk} {...shared} />}
-          {tab === 'Saved' && <SavedList saved={saved} desk={desk} {...shared} />}
+          {tab === 'History' && <HistoryList history={history} store={store} {...shared} />}
+          {tab === 'Saved' && <SavedList saved={saved} store={store} {...shared} />}
         </div>
       </Tabs>
     </nav>

@@ -6,7 +6,7 @@ interface TabsProps<Name extends string> {
   names: readonly Name[];
   current: Name;
   onChange(name: NoInfer<Name>): void;
-  /** Tabs whose content needs a look. */
+  /** Tabs that get a dot, because they are not empty. */
   marked?: string[];
   counts?: Partial<Record<Name, number>>;
   actions?: ReactNode;

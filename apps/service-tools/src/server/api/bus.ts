@@ -23,7 +23,7 @@ const requeueInput = z.strictObject({
   ids: z.union([z.literal('all'), z.array(busName).min(1).max(1000)], "Must be a list of ids, or 'all'"),
 });
 
-/** What is asked of an environment's broker. */
+/** The routes that list an environment's groups, call them and requeue their dead letters. */
 export function busRoutes(db: Knex, environments: EnvironmentStore, pool: BusPool): Router {
   const inFlight = new Map<number, number>();
 

@@ -19,7 +19,7 @@ function checkEditable(environment: Environment, user: User): Environment {
   return environment;
 }
 
-/** Names each field that may leave, so that the password never does. */
+/** Lists the fields for the browser one by one, so that a password is never sent. */
 function view(environment: Environment, user: User): EnvironmentView {
   const { id, userId, name, backend, address, namespace, username, password, sentinelPassword } = environment;
   const facts = {

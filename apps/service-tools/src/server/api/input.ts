@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import type { JsonObject } from '../api-types.js';
-import { isObject } from '../bus/foreign.js';
 import { invalid } from '../http/errors.js';
+import { isObject, type JsonObject } from '../json.js';
 import { LIMITS } from '../limits.js';
 
 function nestsWithin(value: unknown, levels: number): boolean {

@@ -39,7 +39,7 @@ const actionInput = z.strictObject({
 });
 const pauseInput = z.strictObject({ group: busName, paused: z.boolean() });
 
-/** What shows and changes the work of an environment's groups. */
+/** The routes that show and change the jobs, activity and paused state of an environment's groups. */
 export function operatingRoutes(environments: EnvironmentStore, pool: BusPool): Router {
   /** Answers with what `work` gives, for a user who may use the environment. */
   function route<Input>(

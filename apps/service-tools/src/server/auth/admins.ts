@@ -7,7 +7,7 @@ function foldCase(email: string): string {
   return email.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
 }
 
-/** Gives the check for whether a user is an admin, by the provider's word or by the `admins` list. */
+/** Gives the check for whether a user is an admin, according to the provider or to the `admins` list. */
 export function adminCheck({ admins, auth }: LoginSettings): (login: SessionData['login']) => boolean {
   const listed = new Set(
     [admins, auth.admins, auth.options.admins].flatMap((list) => list ?? []).map(foldCase),

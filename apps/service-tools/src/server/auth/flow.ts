@@ -37,7 +37,7 @@ export function configuredCallback({ auth: { options } }: LoginSettings): URL | 
   return options.callbackURL ?? options.redirectURI;
 }
 
-/** The library's errors hold whole responses, tokens included, so only their words are logged. */
+/** The library's errors hold whole responses, tokens included, so only their messages are logged. */
 function logFailure(failure: unknown): void {
   const { message, error, cause } = failure as Error & { error?: string };
   logger.warn('A login failed:', {
@@ -94,10 +94,15 @@ export function finishLogin({ provider, db }: Flow): RequestHandler {
       });
       const { subject, name, email, emailVerified, admin } = await provider.identify(tokens);
       const userId = await saveUser(db, { provider: provider.id, subject, name });
-      // Whoever knew the id from before the login gains nothing by it.
+      // A new session id prevents session fixation.
       await promisify(request.session.regenerate).call(request.session);
       request.session.login = {
-        ...{ userId, provider: provider.id, name, email, emailVerified, admin },
+        userId,
+        provider: provider.id,
+        name,
+        email,
+        emailVerified,
+        admin,
         csrfToken: randomBytes(32).toString('base64url'),
         expiresAt: Date.now() + LIMITS.sessionLife,
       };

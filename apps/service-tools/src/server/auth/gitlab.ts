@@ -1,6 +1,6 @@
 import { allowInsecureRequests, Configuration, fetchProtectedResource } from 'openid-client';
-import type { JsonObject } from '../api-types.js';
 import type { GitLabOptions } from '../config/schema.js';
+import type { JsonObject } from '../json.js';
 import { firstText, PROVIDER_TIMEOUT, type Provider } from './provider.js';
 
 /** Plain OAuth 2, as only GitLab's own API says who is an admin. */

@@ -1,6 +1,6 @@
 import * as oidc from 'openid-client';
-import type { JsonObject } from '../api-types.js';
 import type { OpenIdOptions } from '../config/schema.js';
+import type { JsonObject } from '../json.js';
 import { clientAuth } from './client-auth.js';
 import { firstText, PROVIDER_TIMEOUT, type Provider } from './provider.js';
 
@@ -46,7 +46,7 @@ export function openIdProvider(options: OpenIdOptions): Provider {
         subject: token.sub,
         name: firstText(claims.name, claims.preferred_username, claims.email) ?? token.sub,
         email: unverified ? undefined : firstText(claims.email),
-        // The mark counts only beside the address that it is about.
+        // `email_verified` counts only if it comes with the same address.
         emailVerified: [token, info].some(
           (each) => each.email === claims.email && String(each.email_verified) === 'true',
         ),

@@ -3,11 +3,11 @@ import type { Configuration, TokenEndpointResponse, TokenEndpointResponseHelpers
 interface Identity {
   subject: string;
   name: string;
-  /** Absent where the provider marks it as unverified. */
+  /** Absent if the provider marks it as unverified. */
   email?: string;
   /** False also if the provider does not say. */
   emailVerified: boolean;
-  /** By the provider's word. The `admins` list is checked apart. */
+  /** According to the provider. The `admins` list is checked separately. */
   admin: boolean;
 }
 

@@ -2,8 +2,8 @@ import type { GroupActivity } from '@strata-js/strata';
 import type { Bus } from '@strata-js/tools-common';
 import { LIMITS } from '../limits.js';
 import type { ActivityView, SubscriptionView } from '../operating-types.js';
-import { asText } from './foreign.js';
 import { askSafely, ifUnsupported } from './queues.js';
+import { asText } from './untrusted.js';
 
 /** Every open page polls, and each reading asks all of a group's instances. So pages share a recent one. */
 const readings = new WeakMap<Bus, Map<string, Promise<ActivityView>>>();
@@ -40,7 +40,11 @@ export async function listActivity(bus: Bus, redact: (text: string) => string): 
   return Promise.all(
     names.slice(0, LIMITS.groupsWithDepth).map((group) =>
       readActivity(bus, group).catch((error: Error) => ({
-        ...{ group, instances: 0, minutes: [], callers: [], schedules: [] },
+        group,
+        instances: 0,
+        minutes: [],
+        callers: [],
+        schedules: [],
         fault: redact(error.message),
       })),
     ),

@@ -15,7 +15,7 @@ export function brokerOf(environment: Environment): Pick<Broker, 'config' | 'sec
   const topology = readTopology(address);
   if (topology) return topologyBroker(topology, environment);
   const url = new URL(address);
-  // On NATS, a token stands where a user name would.
+  // On NATS, a token takes the place of the user name.
   const isToken = isNats(backend) && !username;
   url.username = encodeURIComponent(isToken ? password : username);
   url.password = isToken ? '' : encodeURIComponent(password);

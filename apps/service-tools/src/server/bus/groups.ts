@@ -7,10 +7,11 @@ import {
   mergeContexts,
 } from '@strata-js/tools-common';
 import type { GroupView, InstanceView, OperationView } from '../api-types.js';
+import { isObject } from '../json.js';
 import { LIMITS } from '../limits.js';
-import { asNumber, asObject, asText, isObject } from './foreign.js';
 import { healthOf } from './health.js';
 import { askSafely, ifUnsupported, stateOf } from './queues.js';
+import { asNumber, asObject, asText } from './untrusted.js';
 
 /** How long the instances of a group that is not announced have to answer. */
 const ANSWER_WAIT = 500;
@@ -54,7 +55,7 @@ async function viewGroup(bus: Bus, name: string, announced: ServiceInfo[]): Prom
   return { name, instances: instances.map(viewInstance), operations, mismatch };
 }
 
-/** A group with discovery off is not announced, and must not pass for one that is down. */
+/** A group with discovery off is not announced, and must not be shown as down. */
 async function askForInstances(bus: Bus, name: string): Promise<ServiceInfo[]> {
   const answers = await askSafely(bus, (client) =>
     client.gather('info', `Services:${name}`, { wait: ANSWER_WAIT }).catch(() => []),

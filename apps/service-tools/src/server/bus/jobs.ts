@@ -2,8 +2,8 @@ import type { JobState, RequestOrPostEnvelope } from '@strata-js/strata';
 import { actOnJobs, type Bus, type FoundJob, findJob, searchJobs } from '@strata-js/tools-common';
 import { LIMITS } from '../limits.js';
 import type { ActionResult, JobAction, JobPage, JobRef, JobView, ListName } from '../operating-types.js';
-import { asJson, asNumber, asObject, asText, cut } from './foreign.js';
 import { askSafely } from './queues.js';
+import { asJson, asNumber, asObject, asText, cut, maskAuth } from './untrusted.js';
 
 const SCAN_PAGE = 250;
 const RESULT_WAIT = 2000;
@@ -32,13 +32,12 @@ function kindOf({ messageType, context, job }: Record<string, unknown>): JobView
 function viewEnvelope(envelope: RequestOrPostEnvelope | undefined): Partial<JobView> & { target: string } {
   const fields = asObject(envelope);
   if (!fields) return { target: '' };
-  const { payload, auth, ...rest } = fields;
+  const { payload, ...rest } = fields;
   return {
     target: targetOf(fields),
     kind: kindOf(fields),
     payload: asJson(payload),
-    // The token is its sender's, and not for whoever reads the queue.
-    envelope: asJson(auth ? { ...rest, auth: '***' } : rest),
+    envelope: asJson(maskAuth(rest)),
   };
 }
 
@@ -72,7 +71,7 @@ async function searchMessages(bus: Bus, { group, operation = '', after, budget }
   const jobs: JobView[] = [];
   let [next, scanned] = [after, 0];
   while (scanned < budget) {
-    // One more than a page tells whether there is another.
+    // Reading one extra message shows whether there is a next page.
     const page = {
       limit: Math.min(operation ? SCAN_PAGE : LIMITS.jobPage + 1, budget - scanned),
       after: next,

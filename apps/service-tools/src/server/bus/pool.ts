@@ -19,7 +19,7 @@ interface Connection {
 
 /** A bounded set of clients, opened at first use and closed when idle. */
 export class BusPool {
-  /** By the whole config, login included, so that nobody rides on another's. Least recently used first. */
+  /** Keyed by the whole config, so that nobody uses another user's login. Least recently used first. */
   readonly #connections = new Map<string, Connection>();
 
   /** Runs `work` on the environment's bus. What it throws comes out with no password in it. */

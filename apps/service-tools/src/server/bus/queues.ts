@@ -2,13 +2,13 @@ import { type DeadLetter, isServiceError, type StrataClient } from '@strata-js/s
 import { type Bus, redact } from '@strata-js/tools-common';
 import type { DeadLetterView, QueueState, QueueView } from '../api-types.js';
 import { LIMITS } from '../limits.js';
-import { asObject, asText } from './foreign.js';
+import { asObject, asText, maskAuth } from './untrusted.js';
 
 export function ifUnsupported(error: unknown): undefined {
   if (!isServiceError(error) || error.code !== 'UNSUPPORTED_CAPABILITY') throw error;
 }
 
-/** A question that fails costs the bus its client, and others their requests. One bad queue must not. */
+/** As `bus.ask()`, but an error does not close the shared client, which would fail other users' requests. */
 export async function askSafely<T>(bus: Bus, ask: (client: StrataClient) => Promise<T>): Promise<T> {
   const [result] = await bus.ask((client) => Promise.allSettled([ask(client)]));
   if (result.status === 'rejected') throw result.reason;
@@ -21,13 +21,12 @@ async function askOfQueue<T>(bus: Bus, group: string, ask: (client: StrataClient
 }
 
 function viewLetter({ id, envelope, attempts, reason, deadAt }: DeadLetter): DeadLetterView {
-  const { auth, ...rest } = asObject(envelope) ?? {};
-  // The token is its sender's, and not for whoever reads the queue.
-  const text = JSON.stringify(auth ? { ...rest, auth: '***' } : rest, null, 2);
+  const fields = asObject(envelope) ?? {};
+  const text = JSON.stringify(maskAuth(fields), null, 2);
   return {
     id,
-    target: [rest.context, rest.operation].map(asText).join('.'),
-    reason: redact(asText(reason), [asText(auth)]),
+    target: [fields.context, fields.operation].map(asText).join('.'),
+    reason: redact(asText(reason), [asText(fields.auth)]),
     attempts: Number(attempts),
     deadAt: asText(deadAt),
     text: text.slice(0, LIMITS.shownCharacters),

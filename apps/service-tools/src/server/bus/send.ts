@@ -1,8 +1,8 @@
 import type { Call, MessageView, Outcome } from '../api-types.js';
 import { HttpError } from '../http/errors.js';
 import type { Environment } from '../store/environments.js';
-import { asObject, asText } from './foreign.js';
 import type { BusPool } from './pool.js';
+import { asObject, asText } from './untrusted.js';
 
 /** The client or the broker turned the request down, so it is in no queue. */
 const REFUSALS = ['INVALID_ARGUMENT', 'ENCODING_FAILED', 'MESSAGE_TOO_LARGE', 'QUEUE_FULL'];

@@ -3,8 +3,8 @@ import type { Call, Outcome } from '../api-types.js';
 import { HttpError } from '../http/errors.js';
 import { LIMITS } from '../limits.js';
 import type { Environment } from '../store/environments.js';
-import { asJson } from './foreign.js';
 import type { BusPool } from './pool.js';
+import { asJson } from './untrusted.js';
 
 const PREVIEW_BYTES = 64;
 
@@ -35,7 +35,9 @@ export async function readStream(
   const timer = setTimeout(() => stop.abort(), LIMITS.timeout);
   let [items, sent] = [0, false];
   const outcome = (status: Outcome['status'], more?: Partial<Outcome>): Outcome => ({
-    ...{ status, duration: performance.now() - start, payload: { items } },
+    status,
+    duration: performance.now() - start,
+    payload: { items },
     ...more,
   });
 

@@ -10,7 +10,7 @@ function decode(bytes: Buffer): string {
   return text;
 }
 
-/** Sets the variables of a `.env` file, where there is one, unless they are already set. */
+/** Sets the variables of a `.env` file, if there is one, unless they are already set. */
 export function loadEnvFile(path: string): void {
   if (!existsSync(path)) return;
   const bytes = readFileSync(path);

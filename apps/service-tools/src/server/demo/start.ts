@@ -91,8 +91,15 @@ export async function startDemo({
   logging.setConfig({ level: 'silent' });
   const stopServices = await startServices(id).finally(() => logging.setConfig(settings.logging));
   await server.environments.save({
-    ...{ id, userId: null, name: 'Demo', backend: IN_PROCESS, address: 'in this process' },
-    ...{ namespace: '', username: '', password: '', sentinelPassword: '' },
+    id,
+    userId: null,
+    name: 'Demo',
+    backend: IN_PROCESS,
+    address: 'in this process',
+    namespace: '',
+    username: '',
+    password: '',
+    sentinelPassword: '',
   });
   return {
     ...server,

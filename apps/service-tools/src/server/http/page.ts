@@ -34,7 +34,7 @@ export async function livePage(server: Server): Promise<Router> {
       hmr: { server },
       cors: false,
       // By default Vite serves any file of the repository, the database included.
-      fs: { allow: [join(HOME, 'src/page'), join(HOME, 'node_modules')] },
+      fs: { allow: ['src/page', 'src/server/json.ts', 'node_modules'].map((path) => join(HOME, path)) },
     },
   });
   server.once('close', () => void vite.close());

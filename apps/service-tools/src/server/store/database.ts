@@ -10,7 +10,7 @@ function createPrivately(filename: string): void {
   closeSync(openSync(filename, 'a', 0o600));
 }
 
-/** Opens the database, creating it where there is none, and brings it up to date. */
+/** Opens the database, creating it if there is none, and brings it up to date. */
 export async function openDatabase(settings: Settings['database']): Promise<Knex> {
   const { filename } = settings.connection;
   const db = knex({

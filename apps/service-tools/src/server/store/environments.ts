@@ -32,7 +32,7 @@ export class EnvironmentStore {
     return rows.map((row) => this.#read(row));
   }
 
-  /** Another user's environment is as absent as one that never was. */
+  /** Another user's environment gives the same 404 as one that does not exist. */
   async find(user: User, id: string): Promise<Environment> {
     const row = await this.#visibleTo(user).where({ id }).first();
     if (row) return this.#read(row);

@@ -33,7 +33,15 @@ export function addHistory(db: Knex, { id: userId }: User, exchange: Exchange): 
   const fits = Buffer.byteLength(whole) <= LIMITS.storedResponseBytes;
   return db.transaction(async (db) => {
     await db('history').insert({
-      ...{ id: randomUUID(), userId, environment, sentAt, status, duration, group, context, operation },
+      id: randomUUID(),
+      userId,
+      environment,
+      sentAt,
+      status,
+      duration,
+      group,
+      context,
+      operation,
       hadAuth: auth !== '',
       call: jsonWithout(auth, call),
       outcome: fits ? whole : JSON.stringify({ status, duration, omitted: true }),

@@ -27,15 +27,15 @@ export function saveRequest(
 ): Promise<string> {
   return db.transaction(async (db) => {
     const all = await listSaved(db, user);
-    const namesake = all.find((each) => each.name === name);
-    if (namesake && !replace) {
+    const existing = all.find((each) => each.name === name);
+    if (existing && !replace) {
       throw new HttpError(409, 'NAME_TAKEN', `You already have a request named '${name}'.`);
     }
-    if (!namesake && all.length >= LIMITS.savedRequests) {
+    if (!existing && all.length >= LIMITS.savedRequests) {
       const message = `The limit is ${LIMITS.savedRequests} saved requests. Delete one first.`;
       throw new HttpError(409, 'LIMIT_REACHED', message);
     }
-    const id = namesake?.id ?? randomUUID();
+    const id = existing?.id ?? randomUUID();
     const { group, context, operation } = call;
     await db('savedRequests')
       .insert({ id, userId: user.id, name, group, context, operation, call: JSON.stringify(call) })

@@ -5,7 +5,7 @@ import { LIMITS } from '../limits.js';
 
 type Done<T = void> = (error: unknown, result?: T) => void;
 
-/** A copy of the database then holds nothing that a browser could present. */
+/** Only the hash is stored, so a copy of the database contains no usable session id. */
 function hash(id: string): string {
   return createHash('sha256').update(id).digest('hex');
 }

@@ -1,11 +1,7 @@
-import type { JsonObject } from '../api-types.js';
+import { isObject, type JsonObject } from '../json.js';
 import { LIMITS } from '../limits.js';
 
-// Anyone on the bus can announce or answer anything, so no field is taken to have its declared type.
-
-export function isObject(value: unknown): value is JsonObject {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
+// Anyone on the bus can announce or answer anything, so no field is trusted to have its declared type.
 
 export function asText(value: unknown): string {
   return typeof value === 'string' ? value : (JSON.stringify(value ?? undefined) ?? '');
@@ -21,7 +17,13 @@ export function asObject(value: unknown): JsonObject | undefined {
 
 export function cut(text: string): string {
   const more = text.length - LIMITS.shownCharacters;
-  return more > 0 ? `${text.slice(0, LIMITS.shownCharacters)}\n… and ${more} more characters` : text;
+  if (more <= 0) return text;
+  return `${text.slice(0, LIMITS.shownCharacters)}\n… and ${more} more ${more === 1 ? 'character' : 'characters'}`;
+}
+
+/** An envelope's fields with `auth` masked: the token belongs to the sender, not to whoever reads the queue. */
+export function maskAuth({ auth, ...rest }: JsonObject): JsonObject {
+  return auth ? { ...rest, auth: '***' } : rest;
 }
 
 /** Indented JSON, cut to the limit. */

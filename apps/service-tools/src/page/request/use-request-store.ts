@@ -11,7 +11,7 @@ export interface Result {
   /** Set for a stream. */
   items?: Items;
   stop?(): void;
-  /** Set where the outcome was loaded from history. */
+  /** Set if the outcome was loaded from history. */
   past?: HistoryEntry;
   /** Why the server gave no outcome. */
   error?: ApiError;
@@ -19,8 +19,8 @@ export interface Result {
   fault?: string;
 }
 
-/** What has been typed and received since the page loaded, kept while the user looks elsewhere. */
-export interface Desk {
+/** What has been typed and received since the page loaded, kept while the user visits other pages. */
+export interface RequestStore {
   auth: string;
   setAuth(auth: string): void;
   draft(target: Target): Partial<Draft> | undefined;
@@ -32,7 +32,7 @@ export interface Desk {
   open(call: Call, result?: Result): void;
 }
 
-export function useDesk(environment: EnvironmentView, onSent: () => void): Desk {
+export function useRequestStore(environment: EnvironmentView, onSent: () => void): RequestStore {
   const [drafts, setDrafts] = useState<Record<string, Partial<Draft>>>({});
   const [results, setResults] = useState<Record<string, Result>>({});
   const [tokens, setTokens] = useState<Record<string, string>>({});
