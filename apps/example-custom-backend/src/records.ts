@@ -1,7 +1,7 @@
 import type { Records } from '@strata-js/backend-kit';
 import { fileName, type Spool } from './spool.js';
 
-/** A record is a file. One that has expired is passed over. */
+/** A record is a file. One that has expired is skipped. */
 export const spoolRecords = (spool: Spool): Records => ({
   put: async (kind, key, value, ttl) =>
     spool.write(`${kind}/${fileName(key)}`, { key, value, expiresAt: ttl && Date.now() + ttl }),

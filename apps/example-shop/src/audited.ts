@@ -1,6 +1,6 @@
 import { MessageLoggingMiddleware } from '@strata-js/middleware-message-logging';
 import { StrataClient, type StrataConfig, StrataService } from '@strata-js/strata';
-import { withNats } from './backends.js';
+import { withBackends } from './backends.js';
 import { config } from './config.js';
 
 /** Starts a service whose messages go to the audit log. `setUp` gets a client for calling the others. */
@@ -8,8 +8,8 @@ export async function startAudited(
   settings: StrataConfig['service'],
   setUp: (service: StrataService, client: StrataClient) => void,
 ): Promise<StrataService> {
-  const service = withNats(new StrataService({ ...config, service: settings }));
-  const client = withNats(new StrataClient(service.config));
+  const service = withBackends(new StrataService({ ...config, service: settings }));
+  const client = withBackends(new StrataClient(service.config));
 
   service.useMiddleware(
     new MessageLoggingMiddleware(client, {

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { connect } from '@strata-js/contract';
 import type { LoggedPayload } from '@strata-js/middleware-message-logging';
 import { StrataClient } from '@strata-js/strata';
-import { withNats } from './backends.js';
+import { withBackends } from './backends.js';
 import { config } from './config.js';
 import * as contracts from './contracts.js';
 import type { Receipt, SentMail } from './services/mail.js';
@@ -13,7 +13,7 @@ const price = (cents: number): string => `$${(cents / 100).toFixed(2)}`;
 
 /** Plays a customer, and prints what happens. */
 export async function goShopping(): Promise<void> {
-  await using client = withNats(new StrataClient(config));
+  await using client = withBackends(new StrataClient(config));
   await client.start();
 
   const catalog = connect(client, 'Catalog', contracts.products);
@@ -25,7 +25,7 @@ export async function goShopping(): Promise<void> {
   const cached = first.read === second.read;
   console.log(`A second look at the tea came from the ${cached ? 'cache' : 'handler'}.`);
 
-  // Where call() throws a failed response, request() returns it.
+  // call() throws a failed response, but request() returns it.
   for (const item of [
     { sku: 'tea', quantity: 0 },
     { sku: 'piano', quantity: 1 },

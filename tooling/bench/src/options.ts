@@ -23,7 +23,7 @@ const MEMORY_SUBJECTS = 'strata-redis,strata-streams,strata-nats';
 export interface Options {
   benchmark: (typeof BENCHMARKS)[number] | 'help';
   subjects: string[];
-  /** Undefined where each subject is compared with the faster Moleculer on its broker. */
+  /** Undefined if each subject is compared with the faster Moleculer on its broker. */
   baseline: string | undefined;
   /** True unless subjects, payloads or levels were chosen. Every combination of chosen ones is run. */
   wholeRun: boolean;

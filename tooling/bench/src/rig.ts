@@ -3,7 +3,7 @@ import type { Broker } from './brokers.js';
 import { Participant, type Role } from './participant.js';
 import { subjectNamed } from './subjects/index.js';
 
-export interface Team {
+interface Participants {
   caller: Participant;
   service: Participant;
   relay: Participant | undefined;
@@ -15,7 +15,7 @@ export class Rig {
   readonly broker: Broker;
   readonly #profileDir: string | undefined;
   #participants: Participant[] = [];
-  #running: { team: Team; failure: Promise<never> } | undefined;
+  #running: { participants: Participants; failure: Promise<never> } | undefined;
   #starts = 0;
 
   constructor(subject: string, broker: Broker, profileDir?: string) {
@@ -29,10 +29,10 @@ export class Rig {
   }
 
   /** Rejects, and kills the processes, as soon as one of them fails or hangs. */
-  async use<T>(work: (team: Team) => Promise<T>): Promise<T> {
+  async use<T>(work: (participants: Participants) => Promise<T>): Promise<T> {
     try {
       this.#running ??= await this.#start();
-      return await Promise.race([this.#running.failure, work(this.#running.team)]);
+      return await Promise.race([this.#running.failure, work(this.#running.participants)]);
     } catch (error) {
       this.#running = undefined;
       await Promise.all(this.#participants.splice(0).map((participant) => participant.kill()));
@@ -44,7 +44,7 @@ export class Rig {
     await Promise.all(this.#participants.splice(0).map((participant) => participant.stop()));
   }
 
-  async #start(): Promise<{ team: Team; failure: Promise<never> }> {
+  async #start(): Promise<{ participants: Participants; failure: Promise<never> }> {
     const { subject } = this;
     // A new name keeps what a failure left on the broker away from the new processes.
     const name = ++this.#starts === 1 ? subject : `${subject}-start${this.#starts}`;
@@ -61,6 +61,6 @@ export class Rig {
     };
     const service = await launch('service');
     const relay = subjectNamed(subject).relayed ? await launch('relay') : undefined;
-    return { team: { service, relay, caller: await launch('caller') }, failure };
+    return { participants: { service, relay, caller: await launch('caller') }, failure };
   }
 }

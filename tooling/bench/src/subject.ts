@@ -11,7 +11,7 @@ export interface Target {
   port: number;
 }
 
-/** One way to make a call. Each method runs in a process of its own, which is ended for it. */
+/** One way to make a call. Each method runs in a process of its own, and needs no clean-up. */
 export interface Subject {
   /** Starts a service that answers with the payload it was sent. */
   serve(target: Target): Promise<void>;

@@ -27,7 +27,7 @@ export function probe(command, options) {
   return result.status === 0 ? result.stdout.trim() : undefined;
 }
 
-/** Runs a command in the user's sight, and returns whether it succeeded. */
+/** Runs a command with its output shown, and returns whether it succeeded. */
 export function run(command, options) {
   const result = spawn(command, { stdio: 'inherit', ...options });
   if (result.error) throw new SetupError(`Could not run ${command[0]}: ${result.error.message}`);

@@ -41,7 +41,7 @@ function compile({ name, version, license, type, main, types, exports, files }) 
 }
 
 /**
- * Builds the root package, which re-exports `strata`. Our packages travel inside it, so npm never looks
+ * Builds the root package, which re-exports `strata`. Our packages are bundled in it, so npm never looks
  * their names up. It takes only the compiler and the bundler: no pnpm, and nothing that the apps need.
  */
 export function buildGitPackage() {

@@ -4,7 +4,7 @@ const shown = (commands) => commands.map((command) => `  ${command.join(' ')}`).
 
 /**
  * Decides how to install the `missing` servers on a machine `{ apt, root, sudo, brew }`, where `sudo`
- * means without a password. Returns `{ commands }` to run, or `{ advice }` where only the user can.
+ * means without a password. Returns `{ commands }` to run, or `{ advice }` if only the user can.
  */
 export function planInstall(missing, machine) {
   if (missing.length === 0) return { commands: [] };

@@ -5,12 +5,12 @@ import { draw } from './random.js';
 import type { Variant } from './sender.js';
 import type { Worker } from './worker.js';
 
-/** Longer than an impatient backend's patience, so that a frozen worker loses what it holds. */
+/** Longer than an impatient backend's `reclaimAfter`, so that a frozen worker loses what it holds. */
 const FREEZE = 3000;
 /** Waiting out the faults would otherwise take most of a long run. */
 const MAX_FAULTS = 20;
 
-interface Scene {
+interface FaultContext {
   broker: Broker;
   /** The one that the fault is to hit. */
   worker: Worker;
@@ -44,7 +44,7 @@ async function freeze(proxy: TestProxy, total: boolean): Promise<boolean> {
 }
 
 /** Replaces the workers in turn. The new operation is in use as soon as one of them has it. */
-async function deploy({ workers, send }: Scene): Promise<boolean> {
+async function deploy({ workers, send }: FaultContext): Promise<boolean> {
   let ended = true;
   for (const worker of workers) {
     worker.version++;
@@ -56,9 +56,9 @@ async function deploy({ workers, send }: Scene): Promise<boolean> {
 }
 
 /** Each resolves, once it is over, with whether it hit anything. */
-type Faults = Record<string, (scene: Scene) => Promise<boolean>>;
+type Faults = Record<string, (context: FaultContext) => Promise<boolean>>;
 
-/** These strike while ordinary messages flow. */
+/** These happen while ordinary messages flow. */
 const OUTAGES = {
   sigkill: ({ worker }) => replace(worker, 'SIGKILL'),
   sigterm: ({ worker }) => replace(worker, 'SIGTERM'),

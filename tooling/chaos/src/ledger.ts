@@ -3,7 +3,7 @@ import { join } from 'node:path';
 
 export const MAX_COUNT = 5_000_000;
 
-/** One bit each, so that the story of a message fits in two bytes. */
+/** One bit each, so that all entries of a message fit in two bytes. */
 export const ENTRIES = {
   post: 1,
   call: 2,

@@ -1,7 +1,7 @@
 import { isGraceful } from './faults.js';
 import type { Result, Run } from './run.js';
 
-/** Why the run failed; empty where it passed. */
+/** Why the run failed; empty if it passed. */
 export function failures(run: Run, result: Result): string[] {
   const found = [...result.problems];
   const forbidden = [

@@ -17,7 +17,7 @@ const WORKERS = 3;
 /** More messages than a fault's own batches have. */
 const RESERVE = 4096;
 /** Longer than a call's default time-out of 30 s. */
-const PATIENCE = 45_000;
+const MAX_WAIT_MS = 45_000;
 
 export interface Run {
   backend: BackendName;
@@ -41,7 +41,7 @@ function within(ms: number, work: Promise<unknown>): Promise<boolean> {
 }
 
 async function until(condition: () => boolean | Promise<boolean>): Promise<boolean> {
-  for (const end = performance.now() + PATIENCE; performance.now() < end; await sleep(20)) {
+  for (const end = performance.now() + MAX_WAIT_MS; performance.now() < end; await sleep(20)) {
     if (await Promise.race([condition(), sleep(5000, false, { ref: false })])) return true;
   }
   return false;
@@ -65,7 +65,8 @@ export async function execute(run: Run, dir: string): Promise<Result> {
   let stats: QueueStats | undefined;
 
   async function advance(limit: number): Promise<void> {
-    if (!(await within(2 * PATIENCE, sender.sendUpTo(Math.round(limit))))) throw new Error('sending stalled');
+    if (!(await within(2 * MAX_WAIT_MS, sender.sendUpTo(Math.round(limit)))))
+      throw new Error('sending stalled');
   }
 
   async function isEmpty(): Promise<boolean> {
@@ -85,7 +86,7 @@ export async function execute(run: Run, dir: string): Promise<Result> {
     // Six batches fit in a gap, so that the run sends exactly `count` messages.
     const send = async (wanted: number, variant?: Variant): Promise<void> => {
       const batch = sender.sendBatch(Math.min(wanted, Math.floor(gap / 7)), variant);
-      if (!(await within(PATIENCE, batch))) throw new Error('a batch did not settle');
+      if (!(await within(MAX_WAIT_MS, batch))) throw new Error('a batch did not settle');
     };
     for (const [index, fault] of faults.entries()) {
       const worker = workers[draw(seed, `worker ${index}`) % WORKERS] as Worker;
@@ -110,7 +111,7 @@ export async function execute(run: Run, dir: string): Promise<Result> {
     problems.push(error instanceof Error ? error.message : String(error));
   } finally {
     sender.close();
-    if (!(await within(PATIENCE, client.stop()))) problems.push('the client did not stop');
+    if (!(await within(MAX_WAIT_MS, client.stop()))) problems.push('the client did not stop');
     await Promise.all(workers.map((worker) => worker[Symbol.asyncDispose]()));
   }
   problems.push(...workers.flatMap((worker) => worker.problems));

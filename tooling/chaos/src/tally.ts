@@ -24,8 +24,8 @@ export interface Tally {
   rejected: Record<string, number>;
 }
 
-// Only a refusal excuses a message from running. These codes are none, and could hide a loss.
-const NO_EXCUSE = new Set(
+// A message that the broker refused need not run. These codes are not refusals, and could hide a loss.
+const NOT_REFUSALS = new Set(
   ['REQUEST_TIMEOUT', 'DEAD_LETTERED', 'WRONG_ANSWER', 'UNKNOWN_OPERATION'].map((code) => `call ${code}`),
 );
 
@@ -55,14 +55,14 @@ function findPredecessors(keys: Map<number, string>, isAccepted: (number: number
 
 /** The entries of each message as bits, the code of each rejection, and the jobs that ran out of order. */
 function read(dir: string) {
-  const stories = new Uint16Array(MAX_COUNT);
+  const entryBits = new Uint16Array(MAX_COUNT);
   const codes = new Map<number, string>();
   const keys = new Map<number, string>();
-  const has = (number: number, entry: Entry): boolean => ((stories[number] ?? 0) & ENTRIES[entry]) !== 0;
+  const has = (number: number, entry: Entry): boolean => ((entryBits[number] ?? 0) & ENTRIES[entry]) !== 0;
   let length = 0;
   const note = (entry: Entry, number: number): void => {
     const bit = entry === 'began' && has(number, 'began') ? BEGAN_AGAIN : ENTRIES[entry];
-    stories[number] = (stories[number] ?? 0) | bit;
+    entryBits[number] = (entryBits[number] ?? 0) | bit;
     length = Math.max(length, number + 1);
   };
 
@@ -78,17 +78,27 @@ function read(dir: string) {
     const before = entry === 'began' || entry === 'retried' ? predecessors.get(number) : undefined;
     if (before !== undefined && !has(before, 'handled') && !has(before, 'failed')) disordered.add(number);
   });
-  return { stories: stories.subarray(0, length), codes, orderedJobs: predecessors.size, disordered };
+  return { entryBits: entryBits.subarray(0, length), codes, orderedJobs: predecessors.size, disordered };
 }
 
 export function tally(dir: string): Tally {
-  const { stories, codes, orderedJobs, disordered } = read(dir);
+  const { entryBits, codes, orderedJobs, disordered } = read(dir);
   const result: Tally = {
-    ...{ sent: 0, handled: 0, failedPosts: 0, jobs: 0, orderedJobs, rejected: {} },
-    ...{ lost: [], repeated: [], unsettled: [], unanswered: [], resultless: [], disordered: [...disordered] },
+    sent: 0,
+    handled: 0,
+    failedPosts: 0,
+    jobs: 0,
+    orderedJobs,
+    rejected: {},
+    lost: [],
+    repeated: [],
+    unsettled: [],
+    unanswered: [],
+    resultless: [],
+    disordered: [...disordered],
   };
-  for (const [number, story] of stories.entries()) {
-    const has = (entry: Entry): boolean => (story & ENTRIES[entry]) !== 0;
+  for (const [number, bits] of entryBits.entries()) {
+    const has = (entry: Entry): boolean => (bits & ENTRIES[entry]) !== 0;
     const kind = (['post', 'call', 'job'] as const).find(has);
     if (!kind) continue;
     const ended = has('handled') || has('failed');
@@ -97,7 +107,7 @@ export function tally(dir: string): Tally {
     if (kind === 'job') result.jobs++;
     if (ended) result.handled++;
     if (isFailedPost) result.failedPosts++;
-    if (story & BEGAN_AGAIN) result.repeated.push(number);
+    if (bits & BEGAN_AGAIN) result.repeated.push(number);
     if (kind === 'call' && !has('answered')) result.unanswered.push(number);
     if (!has(kind === 'post' ? 'accepted' : 'answered') && !has('rejected')) {
       result.unsettled.push(number);
@@ -107,7 +117,7 @@ export function tally(dir: string): Tally {
       const label = `${kind} ${codes.get(number)}`;
       result.rejected[label] = (result.rejected[label] ?? 0) + 1;
       if (has('accepted')) result.resultless.push(number);
-      else if (!NO_EXCUSE.has(label)) continue;
+      else if (!NOT_REFUSALS.has(label)) continue;
     }
     if (isFailedPost ? !has('kept') : !ended) result.lost.push(number);
   }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { BackendConfig } from '@strata-js/strata';
 import { type Exit, spawnNode, type TestProcess, type TestProxy } from '@strata-js/test-servers';
 
-/** A place for one worker process at a time, behind a proxy of its own. */
+/** Runs one worker process at a time, behind a proxy of its own. */
 export class Worker implements AsyncDisposable {
   readonly proxy: TestProxy;
   /** Processes that ended unasked, or did not end cleanly on SIGTERM. */

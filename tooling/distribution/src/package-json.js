@@ -3,6 +3,7 @@ import { SetupError } from '../../bootstrap/src/commands.js';
 
 export const SECTIONS = ['dependencies', 'optionalDependencies', 'devDependencies'];
 
+// Not imported from protocol: this file runs before anything is installed or built.
 const isObject = (value) => typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** Reads a user's package.json, as `{ file, text, manifest }`. */

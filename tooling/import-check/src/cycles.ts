@@ -1,4 +1,4 @@
-/** At least one cycle of each knot in the graph, as a path that ends where it began. */
+/** At least one cycle of each strongly connected component, as a path that ends where it began. */
 export function findCycles(edges: Map<string, string[]>): string[][] {
   const cycles: string[][] = [];
   const done = new Set<string>();

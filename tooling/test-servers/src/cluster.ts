@@ -32,10 +32,10 @@ export class TestCluster implements AsyncDisposable {
     }
   }
 
-  /** The primary that serves a key. `witness` is the node to ask, and must be alive. */
-  async primaryOf(key: string, witness = this.nodes[0] as TestRedis): Promise<TestRedis> {
-    const slot = Number(await witness.cli('CLUSTER', 'KEYSLOT', key));
-    const ranges = (await witness.cli('CLUSTER', 'SLOTS')) as SlotRange[];
+  /** The primary that serves a key. `liveNode` is the node to ask. */
+  async primaryOf(key: string, liveNode = this.nodes[0] as TestRedis): Promise<TestRedis> {
+    const slot = Number(await liveNode.cli('CLUSTER', 'KEYSLOT', key));
+    const ranges = (await liveNode.cli('CLUSTER', 'SLOTS')) as SlotRange[];
     const port = ranges.find(([first, last]) => first <= slot && slot <= last)?.[2][1];
     const primary = this.nodes.find((node) => node.port === port);
     if (!primary) throw new Error(`No node serves slot ${slot}.`);

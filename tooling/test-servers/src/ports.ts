@@ -17,7 +17,7 @@ export async function freePort(): Promise<number> {
   return port;
 }
 
-/** Runs `start` again where another process took a port between `freePort()` and its use. */
+/** Runs `start` again if another process took a port between `freePort()` and its use. */
 export async function onFreePorts<T>(start: () => Promise<T>): Promise<T> {
   for (let attempt = 1; ; attempt++) {
     try {

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { spawnNode } from './processes.js';
 
 /**
- * Runs `tsc` on the project in a folder. Resolves with its complaints, which are `''` only if it passed.
+ * Runs `tsc` on the project in a folder. Resolves with its errors, which are `''` only if it passed.
  *
  * @example
  * expect(await typeCheck(import.meta.dirname)).toBe('');

@@ -1,6 +1,6 @@
 import type { LoggedPayload } from '@strata-js/middleware-message-logging';
 import { StrataContext, type StrataRequest, StrataService } from '@strata-js/strata';
-import { withNats } from '../backends.js';
+import { withBackends } from '../backends.js';
 import { config } from '../config.js';
 import { addSalesReport } from './sales.js';
 
@@ -23,7 +23,7 @@ export async function startAudit(): Promise<StrataService> {
     ),
   }));
 
-  const service = withNats(new StrataService({ ...config, service: config.shop.audit }));
+  const service = withBackends(new StrataService({ ...config, service: config.shop.audit }));
   service.registerContext(audit);
   addSalesReport(service);
   await service.start();

@@ -5,7 +5,7 @@ import {
   type StrataRequest,
   StrataService,
 } from '@strata-js/strata';
-import { withNats } from '../backends.js';
+import { withBackends } from '../backends.js';
 import { config } from '../config.js';
 
 export interface Receipt {
@@ -22,14 +22,14 @@ export interface SentMail {
 export async function startMail(): Promise<StrataService> {
   const mail = new StrataContext('mail');
   mail.registerOperation('receipt', ({ payload, attempt }: StrataRequest<Receipt>): SentMail => {
-    // No retry could mend this, so the job becomes a dead letter at once.
+    // No retry could fix this, so the job becomes a dead letter at once.
     if (!String(payload.to).includes('@'))
       throw new PermanentError('That is no mail address.', 'BAD_ADDRESS');
     if (attempt === 1) throw new ServiceError('The mail server is busy.', 'MAIL_SERVER_BUSY');
     return { subject: `Your order ${payload.orderId}`, attempt };
   });
 
-  const service = withNats(new StrataService({ ...config, service: config.shop.mail }));
+  const service = withBackends(new StrataService({ ...config, service: config.shop.mail }));
   service.registerContext(mail);
   await service.start();
   return service;

@@ -37,7 +37,7 @@ export function startOrders(): Promise<StrataService> {
       }
       // A redelivered request keeps its id, so store and charge under it to do each only once.
       const order: Order = { id, cents };
-      // The order stands by now, so failing to announce it must not fail it.
+      // The order is already placed, so failing to announce it must not fail it.
       await client
         .publish('order.placed', order)
         .catch((error) => logger.error(`Order ${id} was not announced.`, error));

@@ -5,7 +5,7 @@ import type { Order } from './orders.js';
 
 const KEPT = 1000;
 
-/** Hears of orders, totals the latest of them on a schedule, and streams them. */
+/** Subscribes to orders, totals the latest of them on a schedule, and streams them. */
 export function addSalesReport(service: StrataService): void {
   const orders: Order[] = [];
   let report = { orderIds: [] as string[], cents: 0 };

@@ -14,7 +14,7 @@ export interface Producer extends AsyncDisposable {
   fill(count: number, payload: Payload, options?: { delay: number }): Promise<void>;
 }
 
-/** One job queue on Redis. `work` runs in a process of its own, which is ended for it. */
+/** One job queue on Redis. `work` runs in a process of its own, and needs no clean-up. */
 interface JobSystem {
   work(url: string, handler: Handler): Promise<void>;
   connect(url: string): Promise<Producer>;

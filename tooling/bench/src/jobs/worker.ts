@@ -1,7 +1,7 @@
 import { spawnNode, type TestProcess } from '@strata-js/test-servers';
 import type { SystemName } from './systems.js';
 
-const PATIENCE_MS = 120_000;
+const MAX_WAIT_MS = 120_000;
 
 export interface WorkerOptions {
   /** How long each handler waits. By default it echoes at once. */
@@ -52,7 +52,7 @@ export class JobWorker implements AsyncDisposable {
 
   async #read<T>(label: string): Promise<T> {
     const line = new RegExp(`^${label} (.*)\n`, 'm');
-    await this.#process.waitFor(line, PATIENCE_MS);
+    await this.#process.waitFor(line, MAX_WAIT_MS);
     return JSON.parse(this.#process.stdout.match(line)?.[1] ?? '');
   }
 }

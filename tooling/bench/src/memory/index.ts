@@ -20,7 +20,7 @@ const GAUGES: { name: string; allowed: number; bytes(reading: Reading): number }
   { name: 'broker', allowed: ALLOWANCE.broker, bytes: (reading) => reading.broker },
 ];
 
-/** Each subject has a broker of its own, whose memory is then that subject's doing. */
+/** Each subject has a broker of its own, so that no other subject adds to the broker's memory. */
 async function read(subject: string, options: Options): Promise<Reading[]> {
   const load = { inFlight: Math.max(...options.inFlight), payloadBytes: options.payloadBytes };
   const broker = await BROKERS[subjectNamed(subject).broker]();

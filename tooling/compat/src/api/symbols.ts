@@ -2,7 +2,7 @@ import ts from 'typescript';
 
 const { ModifierFlags, ObjectFlags, SymbolFlags, TypeFlags } = ts;
 
-export function hasModifier(declaration: ts.Declaration | undefined, flags: ts.ModifierFlags): boolean {
+function hasModifier(declaration: ts.Declaration | undefined, flags: ts.ModifierFlags): boolean {
   return declaration !== undefined && (ts.getCombinedModifierFlags(declaration) & flags) !== 0;
 }
 
