@@ -16,6 +16,6 @@ export interface Check {
   run(world: World): Promise<void>;
 }
 
-/** Backends written before `limitsDeadLetters` never took on the duties that came with it. */
+/** The duties that came with `limitsDeadLetters` apply only to a backend that declares it. */
 export const limitsDeadLetters = ({ acknowledgement }: BackendCapabilities): boolean =>
   acknowledgement?.limitsDeadLetters === true;

@@ -13,29 +13,6 @@ export const HOUR = 3_600_000;
 
 type Handler = (request: StrataRequest) => object | undefined | Promise<object | undefined>;
 
-/** A promise that the check resolves when it is ready. */
-export function gate(): { opened: Promise<undefined>; open(): void } {
-  let open = (): void => {};
-  const opened = new Promise<undefined>((resolve) => {
-    open = () => resolve(undefined);
-  });
-  return { opened, open };
-}
-
-export const whenAborted = ({ signal }: StrataRequest): Promise<undefined> =>
-  new Promise((resolve) => signal.addEventListener('abort', () => resolve(undefined)));
-
-/** The code that a promise rejects with, or 'resolved'. */
-export const codeOf = (promise: Promise<unknown>): Promise<unknown> =>
-  promise.then(
-    () => 'resolved',
-    (error) => error?.code,
-  );
-
-export const fail = (): never => {
-  throw Object.assign(new Error('Failed on purpose.'), { code: 'ON_PURPOSE' });
-};
-
 /** A client, and a way to start services whose operation `jobs.run` notes each of its runs. */
 export async function jobRig(world: World, overrides?: Partial<BackendConfig>) {
   const client = await world.client(overrides);

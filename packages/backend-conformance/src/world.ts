@@ -22,7 +22,7 @@ export interface Reader {
 
 const QUIET_MS = 200;
 /** If the machine holds this process up for a whole time-out, the backend must still get some turns. */
-const MIN_LOOKS = 20;
+const MIN_POLLS = 20;
 /** A check that fails may leave handlers that never return. */
 const SHUTDOWN_MS = 2000;
 /** A service that paused after a stall of the machine would change who gets which message. */
@@ -141,12 +141,12 @@ export class World {
   /** Waits until `read` gives `expected`. */
   async eventually(what: string, read: () => unknown, expected: unknown): Promise<void> {
     const deadline = performance.now() + this.timeout;
-    for (let looks = 1; ; looks++) {
+    for (let polls = 1; ; polls++) {
       const found = await read();
       try {
         return same(what, found, expected);
       } catch (error) {
-        if (performance.now() > deadline && looks >= MIN_LOOKS) throw error;
+        if (performance.now() > deadline && polls >= MIN_POLLS) throw error;
       }
       await sleep(10);
     }

@@ -8,7 +8,7 @@ interface CommonDefinition {
   readonly errors?: Readonly<Record<string, StandardSchemaV1>>;
   /** What the operation does, for discovery. */
   readonly description?: string;
-  /** For discovery, where the validator cannot supply a JSON Schema. Never used to check. */
+  /** For discovery, if the validator cannot supply a JSON Schema. Never used to check. */
   readonly jsonSchema?: { input?: object; output?: object; stream?: object; errors?: Record<string, object> };
 }
 
@@ -61,8 +61,8 @@ function problemWith(name: string, operation: unknown): string | undefined {
   if (name === '') return 'has no name. Give it one.';
   if (name === 'then') return 'would be called by every await of the connected object. Rename it.';
   if (!isObject(operation) || isSchema(operation)) return 'must be an object, as in { input, output }.';
-  const stray = Object.keys(operation).find((key) => !FIELDS.includes(key));
-  if (stray !== undefined) return `has the unknown field '${stray}'. Use ${FIELDS.join(', ')}.`;
+  const unknownField = Object.keys(operation).find((key) => !FIELDS.includes(key));
+  if (unknownField !== undefined) return `has the unknown field '${unknownField}'. Use ${FIELDS.join(', ')}.`;
   const problem = problemWithStream(operation) ?? problemWithErrors(operation.errors);
   if (problem) return problem;
   const result = operation.stream === undefined ? 'output' : 'stream';

@@ -33,7 +33,7 @@ function refusal(request: StrataRequest, issues: readonly ValidationIssue[]): Va
 }
 
 /** Replaces the outcome with a failure. Throwing would too, but core would log it as a fault of this hook. */
-function overturn(request: StrataRequest, error: ServiceError): void {
+function replaceWithFailure(request: StrataRequest, error: ServiceError): void {
   request.status = 'failed';
   request.response = { ...error.toJSON() };
 }
@@ -78,17 +78,17 @@ export class Guard implements OperationMiddleware {
     if (!schema || !this.#handled.has(request)) return;
     const { context, operation, response: value } = request;
     const parsed = await this.#parse(request, { schema, value, subject: 'The result', field: 'output' });
-    if (parsed instanceof ValidationError) return overturn(request, parsed);
-    // A transform may have made anything of it, so core judges it as it would a handler's result.
-    const trial = new StrataRequest({ context, operation });
-    trial.succeed(parsed.value as object);
-    if (trial.status === 'failed') {
+    if (parsed instanceof ValidationError) return replaceWithFailure(request, parsed);
+    // A transform may have made anything of it, so core checks it as it would a handler's result.
+    const scratch = new StrataRequest({ context, operation });
+    scratch.succeed(parsed.value as object);
+    if (scratch.status === 'failed') {
       const found = 'a result that its output schema parses to no JSON object';
       const error = new InvalidResultError(`${context}.${operation}`, found);
       logger.error(error.message);
-      return overturn(request, error);
+      return replaceWithFailure(request, error);
     }
-    request.response = trial.response;
+    request.response = scratch.response;
   }
 
   /** Checks by code, as callers narrow by it. The error may also be hand-made, or come from a nested call. */
@@ -105,7 +105,7 @@ export class Guard implements OperationMiddleware {
       subject: `The error ${code}`,
       field: 'errors',
     });
-    if (parsed instanceof ValidationError) return overturn(request, parsed);
+    if (parsed instanceof ValidationError) return replaceWithFailure(request, parsed);
     request.response = { ...failure, details: parsed.value };
   }
 
@@ -138,15 +138,11 @@ export class Guard implements OperationMiddleware {
     });
     if (!parsed.issues) return parsed;
     const problem = `${subject} of ${name} does not fit its ${field} schema.`;
-    return refusal(request, this.#withhold(problem, field, parsed.issues));
+    return refusal(request, this.#redact(problem, field, parsed.issues));
   }
 
   /** Validators quote values in their messages, and a record's keys are data too. */
-  #withhold(
-    problem: string,
-    field: Outgoing['field'],
-    issues: readonly ValidationIssue[],
-  ): ValidationIssue[] {
+  #redact(problem: string, field: Outgoing['field'], issues: readonly ValidationIssue[]): ValidationIssue[] {
     const paths = issues
       .slice(0, 100)
       .map(({ path = [] }) => Array.from(path, (step) => (typeof step === 'object' ? step.key : step)));

@@ -54,7 +54,7 @@ export function describeOperation(operation: Definition): OperationDescription {
   };
 }
 
-function assertNoStrays({ name, operations }: AnyContract, handlers: object): void {
+function assertNoExtraHandlers({ name, operations }: AnyContract, handlers: object): void {
   // A class may have members of its own.
   if (Object.getPrototypeOf(handlers) !== Object.prototype) return;
   for (const [key, value] of Object.entries(handlers)) {
@@ -77,7 +77,7 @@ export function implement<Of extends AnyContract>(
 ): StrataContext {
   assertContract('implement', contract);
   const given: Record<string, unknown> = isObject(handlers) ? handlers : {};
-  assertNoStrays(contract, given);
+  assertNoExtraHandlers(contract, given);
   const context = new StrataContext(contract.name);
   for (const [name, operation] of Object.entries(contract.operations)) {
     const handler = given[name];

@@ -17,7 +17,7 @@ import type {
 
 declare module '@strata-js/core' {
   interface StrataRequest {
-    /** Whether a cache answered in the handler's place. Unset where the request reached no cache. */
+    /** Whether a cache answered in the handler's place. Unset if the request reached no cache. */
     cacheHit?: boolean;
   }
 }
@@ -70,7 +70,7 @@ export class CacheMiddleware implements OperationMiddleware {
 
   /**
    * Drops every caller's answers for a context, an operation, or one payload of it. Rejects with
-   * `BACKEND_UNAVAILABLE` where the store could not be told.
+   * `BACKEND_UNAVAILABLE` if the store could not be told.
    *
    * @example
    * await cache.invalidate('stock', 'count', { sku: 'A1' });

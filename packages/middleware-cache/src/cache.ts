@@ -9,7 +9,7 @@ import { RemoteStore } from './remote-store.js';
 import { Run } from './run.js';
 import type { Settings } from './settings.js';
 
-// Waiting on for ever would put the callers of a failing handler in single file.
+// How many runs a request waits for. With no limit, the callers of a failing handler would run one at a time.
 const MAX_WAITS = 2;
 
 type WithRun = StrataRequest & Record<symbol, Run | undefined>;
@@ -53,7 +53,7 @@ export class Cache {
   }
 
   lookUp(request: StrataRequest, at: Address, waits = 0): Promise<void> | undefined {
-    // Added at two levels, it must not wait for itself.
+    // If the middleware is added at two levels, the request must not wait for its own run.
     if ((request as WithRun)[this.#run]) return undefined;
     if (this.#remote) return this.#lookUpRemote(this.#remote, request, at, waits);
     const text = this.#memory?.get(at);

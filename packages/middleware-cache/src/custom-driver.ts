@@ -38,10 +38,6 @@ export class CustomDriver implements Driver {
     await this.#store.set(this.#markerKey(scope), { token: randomUUID() });
   }
 
-  explain(error: Error): Error {
-    return error;
-  }
-
   close(): unknown {
     return this.#store.teardown?.();
   }

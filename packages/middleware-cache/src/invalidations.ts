@@ -13,7 +13,7 @@ export class Invalidations {
     if (!this.#times.has(scope)) this.#characters += scope.length;
     this.#times.set(scope, ++this.now);
     if (this.#characters <= MAX_CHARACTERS) return;
-    // To forget safely, all that is older counts as invalid.
+    // Past the limit the scopes are forgotten, so every older entry must count as invalidated.
     this.#times.clear();
     this.#characters = 0;
     this.#forgottenAt = this.now;

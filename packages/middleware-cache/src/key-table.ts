@@ -15,7 +15,7 @@ export function hashOf(key: string, seed: number): number {
     hash = Math.imul(hash ^ key.charCodeAt(index), 0x5bd1e995);
     hash ^= hash >>> 15;
   }
-  // Small enough for V8 to hold without a box.
+  // 30 bits, so that V8 stores it as a small integer and allocates nothing.
   return hash >>> 2;
 }
 
@@ -39,7 +39,7 @@ export class KeyTable<T extends Chained<T>> {
     this.#link(item);
   }
 
-  /** Does nothing where this very item is not in the table. */
+  /** Does nothing if this very item is not in the table. */
   delete(item: T): void {
     const index = item.hash & (this.#buckets.length - 1);
     let before = this.#buckets[index];

@@ -39,7 +39,7 @@ export function childKey(parent: string, name: string): string {
   return `${parent}:${SEPARATOR.test(name) ? name.replaceAll('%', '%25').replaceAll(':', '%3A') : name}`;
 }
 
-/** Throws where JSON could not tell this payload from another. */
+/** Throws if JSON could not tell this payload from another. */
 export function payloadKey(operationKey: string, payload: unknown): string {
   const text = sortedJson(payload, 0);
   return `${operationKey}:${text.length > MAX_PAYLOAD_TEXT ? `#${sha256(text)}` : text}`;
@@ -54,7 +54,7 @@ export interface Address extends Keyed {
 
 export const scopesOf = (at: Address): string[] => [at.contextKey, at.operationKey, at.payloadKey];
 
-/** Builds addresses. It remembers the last route, as calls come in runs. */
+/** Builds addresses. It keeps the last route's keys, as the next call often has the same route. */
 export class Addresses {
   readonly #prefix: string;
   readonly #seed = randomInt(2 ** 30);

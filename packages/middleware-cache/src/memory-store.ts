@@ -52,7 +52,7 @@ export class MemoryStore {
     this.#invalidations = invalidations;
     this.#texts = new NodeCache({ ...settings.expiry, useClones: false });
     this.#texts.on('del', (id: number | string) => {
-      this.#free.push(this.#vacate(this.#byId[Number(id)] as Slot));
+      this.#free.push(this.#detach(this.#byId[Number(id)] as Slot));
     });
   }
 
@@ -75,7 +75,7 @@ export class MemoryStore {
     const previous = this.#byKey.get(at);
     if (previous) this.#texts.del(previous.id);
     while (this.#size + size > maxBytes) this.#texts.del(this.#end.newer.id);
-    const slot = this.#byKey.size < maxKeys ? this.#emptySlot() : this.#vacate(this.#end.newer);
+    const slot = this.#byKey.size < maxKeys ? this.#emptySlot() : this.#detach(this.#end.newer);
     slot.key = at.key;
     slot.hash = at.hash;
     slot.size = size;
@@ -97,7 +97,7 @@ export class MemoryStore {
     return slot;
   }
 
-  #vacate(slot: Slot): Slot {
+  #detach(slot: Slot): Slot {
     slot.unlink();
     this.#byKey.delete(slot);
     this.#size -= slot.size;

@@ -7,8 +7,9 @@ import type { RedisSettings } from './settings.js';
 const MAX_INVALIDATIONS = 100_000;
 const LEDGER_MARGIN_MS = 3_600_000;
 
-// The ledger is a hash of random tokens: an epoch, and one for each invalidated scope. An entry starts with
-// the tokens that it was made under. A lost ledger gets a new epoch, so eviction can revive nothing.
+// The ledger is the hash `<prefix>:invalidations`. It holds random tokens: an epoch, and one for each invalidated
+// scope. An entry starts with the tokens that were current when it was made, and is valid while they still are.
+// If Redis evicts the ledger, the next one has a new epoch, so no invalidated entry becomes valid again.
 
 // KEYS: ledger, entry. ARGV: three scopes, ...
 const VERSION = `
@@ -19,19 +20,21 @@ end`;
 
 // ARGV: three scopes, a new token, the ledger's ttl or ''
 const READ = new Script(`${VERSION}
+local newEpoch, ledgerTtl = ARGV[4], ARGV[5]
 if not tokens[1] then
-  tokens[1] = ARGV[4]
-  redis.call('HSET', KEYS[1], 'epoch', ARGV[4])
-  if ARGV[5] ~= '' then redis.call('PEXPIRE', KEYS[1], ARGV[5]) end
+  tokens[1] = newEpoch
+  redis.call('HSET', KEYS[1], 'epoch', newEpoch)
+  if ledgerTtl ~= '' then redis.call('PEXPIRE', KEYS[1], ledgerTtl) end
 end
 return { version(), redis.call('GET', KEYS[2]) or '' }`);
 
 // ARGV: three scopes, the version that was read, the ledger's ttl or '', the entry's ttl, the text
 const WRITE = new Script(`${VERSION}
-if version() ~= ARGV[4] then return end
-if ARGV[5] == '' then return redis.call('SET', KEYS[2], ARGV[4] .. ARGV[7]) end
-redis.call('SET', KEYS[2], ARGV[4] .. ARGV[7], 'PX', ARGV[6])
-redis.call('PEXPIRE', KEYS[1], ARGV[5])`);
+local readVersion, ledgerTtl, entryTtl, text = ARGV[4], ARGV[5], ARGV[6], ARGV[7]
+if version() ~= readVersion then return end
+if ledgerTtl == '' then return redis.call('SET', KEYS[2], readVersion .. text) end
+redis.call('SET', KEYS[2], readVersion .. text, 'PX', entryTtl)
+redis.call('PEXPIRE', KEYS[1], ledgerTtl)`);
 
 // KEYS: ledger. ARGV: a scope, a new token. Dropping the ledger invalidates all, and works on a full Redis.
 const INVALIDATE = new Script(`
@@ -90,11 +93,6 @@ export class RedisDriver implements Driver {
     await this.#connection.run((redis) =>
       Promise.all(ledgers.map((ledger) => INVALIDATE.run(redis, [ledger], args))),
     );
-  }
-
-  // The connection's errors hold no secret.
-  explain(error: Error): Error {
-    return error;
   }
 
   close(): Promise<void> {

@@ -4,6 +4,8 @@ import type { Address } from './keys.js';
 const RETRY_MS = 1000;
 const logger = logging.getLogger('cache');
 
+const toError = (error: unknown): Error => (error instanceof Error ? error : new Error(String(error)));
+
 export interface Reading {
   /** Changes whenever any process invalidates the entry. */
   version: string;
@@ -13,11 +15,9 @@ export interface Reading {
 /** A store that other processes may share. */
 export interface Driver {
   read(at: Address): Promise<Reading>;
-  /** Stores nothing where the entry's version is no longer `version`. */
+  /** Stores nothing if the entry's version is no longer `version`. */
   write(at: Address, text: string, version: string): Promise<void>;
   invalidate(scope: string): Promise<void>;
-  /** The error to show for a failure: it holds no secret. */
-  explain(error: Error): Error;
   close(): unknown;
 }
 
@@ -28,7 +28,8 @@ export class RemoteStore {
   readonly #timeout: number;
   #retryAt = 0;
   readonly #warnings = new WarningThrottle();
-  #recoveryOwed = false;
+  /** Whether a failed read was logged, so that the recovery must be too. */
+  #hasWarned = false;
 
   constructor(driver: Driver, prefix: string, timeout: number) {
     this.#driver = driver;
@@ -36,32 +37,32 @@ export class RemoteStore {
     this.#timeout = timeout;
   }
 
-  /** Gives undefined where the store cannot be asked. */
+  /** Gives undefined if the store cannot be asked. */
   async read(at: Address): Promise<Reading | undefined> {
     if (this.#retryAt) {
       if (performance.now() < this.#retryAt) return undefined;
       this.#retryAt = performance.now() + RETRY_MS;
     }
     try {
-      const reading = await this.#inTime(this.#driver.read(at));
-      if (this.#recoveryOwed) logger.info(`The cache '${this.#prefix}' can read its store again.`);
-      this.#recoveryOwed = false;
+      const reading = await this.#withTimeout(this.#driver.read(at));
+      if (this.#hasWarned) logger.info(`The cache '${this.#prefix}' can read its store again.`);
+      this.#hasWarned = false;
       return reading;
     } catch (error) {
-      this.#recoveryOwed = this.#warn(error) || this.#recoveryOwed;
+      this.#hasWarned = this.#warn(error) || this.#hasWarned;
       return undefined;
     }
   }
 
   async write(at: Address, text: string, version: string): Promise<void> {
-    await this.#inTime(this.#driver.write(at, text, version)).catch((error) => this.#warn(error));
+    await this.#withTimeout(this.#driver.write(at, text, version)).catch((error) => this.#warn(error));
   }
 
   async invalidate(scope: string): Promise<void> {
     try {
-      await this.#inTime(this.#driver.invalidate(scope));
+      await this.#withTimeout(this.#driver.invalidate(scope));
     } catch (error) {
-      const cause = this.#explain(error);
+      const cause = toError(error);
       throw new BackendUnavailableError(
         `The cache '${this.#prefix}' could not invalidate (${cause.message}), so old answers may still be served. Try again once its store works.`,
         { cause },
@@ -73,36 +74,32 @@ export class RemoteStore {
     await this.#driver.close();
   }
 
-  async #inTime<T>(work: Promise<T>): Promise<T> {
+  async #withTimeout<T>(work: Promise<T>): Promise<T> {
     let timer: NodeJS.Timeout | undefined;
-    let lastChance: NodeJS.Immediate | undefined;
-    const late = new Promise<never>((_resolve, reject) => {
+    let afterPoll: NodeJS.Immediate | undefined;
+    const timedOut = new Promise<never>((_resolve, reject) => {
       const giveUp = (): void => {
         this.#retryAt = performance.now() + RETRY_MS;
         reject(new Error(`no reply within ${this.#timeout} ms`));
       };
-      // After a stall of our own, timers run before the reply that is waiting gets read.
+      // If the event loop was blocked, timers run before the waiting reply is read. setImmediate lets it in first.
       timer = setTimeout(() => {
-        lastChance = setImmediate(giveUp);
+        afterPoll = setImmediate(giveUp);
       }, this.#timeout);
     });
     try {
-      const result = await Promise.race([work, late]);
+      const result = await Promise.race([work, timedOut]);
       this.#retryAt = 0;
       return result;
     } finally {
       clearTimeout(timer);
-      clearImmediate(lastChance);
+      clearImmediate(afterPoll);
     }
-  }
-
-  #explain(error: unknown): Error {
-    return this.#driver.explain(error instanceof Error ? error : new Error(String(error)));
   }
 
   #warn(error: unknown): boolean {
     if (!this.#warnings.allows()) return false;
-    const { message } = this.#explain(error);
+    const { message } = toError(error);
     logger.warn(`The cache '${this.#prefix}' cannot use its store (${message}). Handlers answer meanwhile.`);
     return true;
   }

@@ -1,15 +1,16 @@
 import type { StrataRequest } from '@strata-js/core';
 import type { Address } from './keys.js';
 
-/** One request's way to the handler after a miss. Others with the same key can wait for its answer. */
+/** A request that missed the cache and runs the handler. Others with the same key can wait for its answer. */
 export class Run {
   readonly at: Address;
   readonly key: string;
   readonly hash: number;
+  /** For `KeyTable`. */
   next: Run | undefined;
   /** When it began, on the clock of this process's invalidations. */
   readonly time: number;
-  /** The entry's version in a remote store, where one could be read. */
+  /** The entry's version in a remote store, if one could be read. */
   readonly version: string | undefined;
   readonly #request: StrataRequest;
   #ended = false;
@@ -38,7 +39,7 @@ export class Run {
     if (this.#waiters) for (const wake of this.#waiters) wake();
   }
 
-  /** Gives the answer's JSON; or undefined, where there is none or `signal` aborts first. */
+  /** Gives the answer's JSON; or undefined, if there is none or `signal` aborts first. */
   wait(signal: AbortSignal): Promise<string | undefined> {
     if (this.#ended || signal.aborted) return Promise.resolve(this.#text);
     if (!this.#waiters) {

@@ -8,7 +8,7 @@ import type NodeCache from 'node-cache';
  * const store: ICacheStore = { get: (key) => keyv.get(key), set: (key, value) => keyv.set(key, value) };
  */
 export interface ICacheStore {
-  /** The value, or `null` or `undefined` where there is none. May return a promise. */
+  /** The value, or `null` or `undefined` if there is none. May return a promise. */
   get(key: string): unknown;
   /** May return a promise; the result is ignored. */
   set(key: string, payload: unknown): unknown;

@@ -4,8 +4,8 @@ import {
   type StrataClient,
   type StrataRequest,
 } from '@strata-js/core';
+import { Backlog, isThenable, snapshot } from './backlog.js';
 import { type MessageLoggingConfig, readSettings, type Settings } from './config.js';
-import { isThenable, Outbox, snapshot } from './outbox.js';
 
 /** What is left to log of a request, decided once, when it is first seen. */
 interface Plan {
@@ -25,7 +25,7 @@ interface Plan {
  */
 export class MessageLoggingMiddleware implements OperationMiddleware {
   readonly #settings: Settings;
-  readonly #outbox: Outbox;
+  readonly #backlog: Backlog;
   readonly #plans = new WeakMap<StrataRequest, Plan>();
 
   constructor(client: StrataClient, config: MessageLoggingConfig) {
@@ -35,12 +35,12 @@ export class MessageLoggingMiddleware implements OperationMiddleware {
       );
     }
     this.#settings = readSettings(client, config);
-    this.#outbox = new Outbox(client, this.#settings);
+    this.#backlog = new Backlog(client, this.#settings);
   }
 
   /** How many envelopes should have been logged and were not. */
   get dropped(): number {
-    return this.#outbox.dropped;
+    return this.#backlog.dropped;
   }
 
   beforeRequest(request: StrataRequest): StrataRequest {
@@ -62,17 +62,17 @@ export class MessageLoggingMiddleware implements OperationMiddleware {
 
   /** Waits up to `flushTimeout` for the backlog. It does not stop the client. */
   teardown(): Promise<void> {
-    return this.#outbox.flush();
+    return this.#backlog.flush();
   }
 
   // Every hook may be the first: outer middleware that settles a request skips `beforeRequest`.
   #planFor(request: StrataRequest): Plan {
-    const plan = this.#plans.get(request) ?? this.#arrive(request);
+    const plan = this.#plans.get(request) ?? this.#makePlan(request);
     this.#plans.set(request, plan);
     return plan;
   }
 
-  #arrive(request: StrataRequest): Plan {
+  #makePlan(request: StrataRequest): Plan {
     if (this.#settings.isExcluded(request) || this.#isLogEntry(request)) {
       return { onSuccess: false, onFailure: false };
     }
@@ -100,23 +100,23 @@ export class MessageLoggingMiddleware implements OperationMiddleware {
     const { shouldLogRequestFn } = this.#settings;
     if (!shouldLogRequestFn) return true;
     try {
-      const verdict = shouldLogRequestFn(request);
-      if (!isThenable(verdict)) return Boolean(verdict);
-      Promise.resolve(verdict).catch(() => {});
-      this.#outbox.drop('shouldLogRequestFn returned a promise (make it synchronous)');
+      const result = shouldLogRequestFn(request);
+      if (!isThenable(result)) return Boolean(result);
+      Promise.resolve(result).catch(() => {});
+      this.#backlog.drop('shouldLogRequestFn returned a promise (make it synchronous)');
     } catch {
-      this.#outbox.drop('shouldLogRequestFn threw (catch the error inside it to see why)');
+      this.#backlog.drop('shouldLogRequestFn threw (catch the error inside it to see why)');
     }
     return false;
   }
 
   #logRequest(render: () => string | undefined): void {
-    this.#outbox.add(this.#settings.toMonitor, render, 'transformRequestFn');
+    this.#backlog.add(this.#settings.toMonitor, render, 'transformRequestFn');
   }
 
   #logResponse(request: StrataRequest): void {
     const queue = request.responseQueue ?? this.#settings.toMonitor;
-    this.#outbox.add(
+    this.#backlog.add(
       queue,
       () => snapshot(request.renderResponse(), request.richTypes),
       'transformResponseFn',

@@ -58,7 +58,7 @@ export function parserFor(given: unknown): Parser {
   const internals = schema._zod;
   if (typeof internals?.run !== 'function') return (payload) => schema.safeParseAsync(payload);
 
-  // Zod 4's `run` gives a promise only where it meets one. A clone that replays the outcome has the
+  // Zod 4's `run` gives a promise only if it meets one. A clone that replays the outcome has the
   // schema's own Zod word the issues.
   const finish = (run: Run): Parsed => {
     if (run.issues.length === 0) return { success: true, data: run.value };

@@ -7,8 +7,8 @@ export const CONTEXT = 'nest';
 export const STREAM = { context: 'nest-observables', operation: 'read' } as const;
 
 const MAX_LENGTH = 200;
-/** What an event's name cannot hold, with the escape character. A dot must stand between two words. */
-const UNFIT = /[\s\p{Cc}\p{Cs}*>%]|^\.|\.$|\.(?=\.)/gu;
+/** The characters that an event's name cannot hold, and `%` itself. A dot must stand between two words. */
+const NEEDS_ESCAPE = /[\s\p{Cc}\p{Cs}*>%]|^\.|\.$|\.(?=\.)/gu;
 
 const fitLength = (name: string): string =>
   name.length > 0 && name.length <= MAX_LENGTH
@@ -18,4 +18,4 @@ const fitLength = (name: string): string =>
 export const operationName = (route: string): string => fitLength(route);
 
 export const eventName = (route: string): string =>
-  fitLength(route.replace(UNFIT, (unfit) => `%${unfit.charCodeAt(0).toString(16)};`));
+  fitLength(route.replace(NEEDS_ESCAPE, (character) => `%${character.charCodeAt(0).toString(16)};`));

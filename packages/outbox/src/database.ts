@@ -31,10 +31,10 @@ export class Database {
     { begin = 'BEGIN', signal }: { begin?: string; signal?: AbortSignal } = {},
   ): Promise<T> {
     const tx = await this.#pool.connect();
-    const cut = (): void => void (tx as pg.PoolClient & pg.Client).connection.stream.destroy();
+    const destroy = (): void => void (tx as pg.PoolClient & pg.Client).connection.stream.destroy();
     // A connection that breaks between two queries would otherwise end the process.
     tx.on('error', ignore);
-    signal?.addEventListener('abort', cut);
+    signal?.addEventListener('abort', destroy);
     let isBroken = false;
     try {
       signal?.throwIfAborted();
@@ -48,7 +48,7 @@ export class Database {
       isBroken = !(await tx.query('ROLLBACK').catch(ignore));
       throw error;
     } finally {
-      signal?.removeEventListener('abort', cut);
+      signal?.removeEventListener('abort', destroy);
       if (!isBroken) tx.off('error', ignore);
       tx.release(isBroken);
     }

@@ -6,6 +6,7 @@ import {
   encode,
   encodeRichTypes,
   InvalidArgumentError,
+  isObject,
   type JobSettings,
   type StrataClient,
 } from '@strata-js/core';
@@ -41,7 +42,7 @@ export const digest = (...parts: unknown[]): string =>
 export function bodyOf(message: Message, richTypes: boolean): string {
   for (const field of ['payload', 'metadata'] as const) {
     const value = message[field];
-    if (value !== undefined && (typeof value !== 'object' || value === null || Array.isArray(value)))
+    if (value !== undefined && !isObject(value))
       throw new InvalidArgumentError(`The ${field} must be an object, such as { id: 7 }.`);
     checkFitsJson(field, value);
   }

@@ -20,7 +20,7 @@ const MAX_TRANSACTION = 120_000;
 const BEGIN = `BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL idle_in_transaction_session_timeout = ${MAX_TRANSACTION}`;
 const COLUMNS = `position::text, id::text, order_key, body, (date_part('epoch', now() - created_at) * 1000)::text AS age`;
 
-/** Sending the same message again cannot mend these. Any other failure is retried for ever. */
+/** Sending the same message again cannot fix these. Any other failure is retried for ever. */
 const PERMANENT_CODES = [
   ...['MESSAGE_TOO_LARGE', 'ENCODING_FAILED', 'DECODING_FAILED', 'INVALID_ARGUMENT'],
   ...['UNSUPPORTED_CAPABILITY', 'IDEMPOTENCY_CONFLICT', 'VALIDATION_ERROR'],
@@ -82,12 +82,12 @@ export class Relay {
     });
     abandoned.catch(() => undefined);
     const timers = [setTimeout(() => limit.abort(), MAX_TRANSACTION)];
-    const hurry = (): unknown => timers.push(setTimeout(() => limit.abort(), STOP_GRACE));
-    this.#stopping.signal.addEventListener('abort', hurry);
+    const shortenLimit = (): unknown => timers.push(setTimeout(() => limit.abort(), STOP_GRACE));
+    this.#stopping.signal.addEventListener('abort', shortenLimit);
     try {
       return await this.#db.transaction((tx) => work(tx, abandoned), { begin: BEGIN, signal: limit.signal });
     } finally {
-      this.#stopping.signal.removeEventListener('abort', hurry);
+      this.#stopping.signal.removeEventListener('abort', shortenLimit);
       timers.forEach(clearTimeout);
     }
   }

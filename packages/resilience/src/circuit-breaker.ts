@@ -42,9 +42,9 @@ interface Circuit {
   lastFailure?: ServiceError;
 }
 
-type Verdict = 'up' | 'down' | 'unknown';
+type Health = 'up' | 'down' | 'unknown';
 
-function judge({ failure, rejected }: Outcome, call: OutgoingCall, when: FailureTest | undefined): Verdict {
+function classify({ failure, rejected }: Outcome, call: OutgoingCall, when: FailureTest | undefined): Health {
   if (failure && when?.(failure, call) === true) return 'down';
   if (!rejected) return 'up';
   // A call with no time left, or past the client's own limit, never left this process.
@@ -57,17 +57,17 @@ function judge({ failure, rejected }: Outcome, call: OutgoingCall, when: Failure
   return OUTAGES.has(failure.code) ? 'down' : 'unknown';
 }
 
-interface Guard {
+interface CircuitCall {
   circuit: Circuit;
   target: string;
-  judge(outcome: Outcome): Verdict;
+  classify(outcome: Outcome): Health;
 }
 
-const NO_VERDICT: Outcome = { rejected: true, replay: () => undefined };
+const NOT_COUNTED: Outcome = { rejected: true, replay: () => undefined };
 
 /** Runs `send` and counts its outcome, or throws if the circuit is open. */
-async function pass(
-  { circuit, target, judge }: Guard,
+async function execute(
+  { circuit, target, classify }: CircuitCall,
   send: () => Outcome | Promise<Outcome>,
 ): Promise<Outcome> {
   // Cockatiel would hold this call until the trial ends, whatever its deadline.
@@ -77,14 +77,14 @@ async function pass(
   try {
     await circuit.policy.execute(async () => {
       outcome = await send();
-      const verdict = judge(outcome);
-      if (verdict === 'down') circuit.lastFailure = outcome.failure;
-      // What is thrown counts neither way in a closed circuit, but would close one that is on trial.
-      if (verdict === 'unknown' && !trial) throw NO_VERDICT;
-      return verdict;
+      const health = classify(outcome);
+      if (health === 'down') circuit.lastFailure = outcome.failure;
+      // Cockatiel counts a throw neither way in a closed circuit, but would close a half-open one.
+      if (health === 'unknown' && !trial) throw NOT_COUNTED;
+      return health;
     });
   } catch (error) {
-    if (outcome && error !== NO_VERDICT) throw error;
+    if (outcome && error !== NOT_COUNTED) throw error;
   }
   if (!outcome) throw new CircuitOpenError(target, circuit.lastFailure);
   return outcome;
@@ -104,8 +104,8 @@ export function circuitBreaker(options?: CircuitBreakerOptions): Interceptor {
     when,
   } = CIRCUIT_BREAKER.read(options, 'circuitBreaker');
   const circuits = new Map<string, Circuit>();
-  const unlessUp = handleWhenResult((verdict) => verdict !== 'up');
-  // A trial that told nothing leaves the circuit open, and the next call tries at once.
+  const unlessUp = handleWhenResult((health) => health !== 'up');
+  // A trial whose result is 'unknown' leaves the circuit open, and the next call tries at once.
   const halfOpenAfter = new DelegateBackoff<IHalfOpenAfterBackoffContext>(({ result }) =>
     'value' in result && result.value === 'unknown' ? 0 : openFor,
   );
@@ -126,12 +126,16 @@ export function circuitBreaker(options?: CircuitBreakerOptions): Interceptor {
     const { group, instance } = call;
     const target = instance === undefined ? group : `${group}:${instance}`;
     const circuit = circuitOf(JSON.stringify([group, instance]));
-    const guard: Guard = { circuit, target, judge: (outcome) => judge(outcome, call, when) };
-    if (!call.isStream) return (await pass(guard, () => attempt(call, next))).replay();
+    const circuitCall: CircuitCall = {
+      circuit,
+      target,
+      classify: (outcome) => classify(outcome, call, when),
+    };
+    if (!call.isStream) return (await execute(circuitCall, () => attempt(call, next))).replay();
     // As a trial, a long stream would keep every other call out. So it is let in first, and counted at its end.
-    await pass(guard, () => NO_VERDICT);
+    await execute(circuitCall, () => NOT_COUNTED);
     const outcome = await attempt(call, next);
-    await pass(guard, () => outcome).catch(() => undefined);
+    await execute(circuitCall, () => outcome).catch(() => undefined);
     return outcome.replay();
   };
 }

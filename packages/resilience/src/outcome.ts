@@ -18,7 +18,7 @@ export type FailureTest = (error: ServiceError, call: OutgoingCall) => boolean;
 /** The codes that say a target could not answer, rather than that it said no. */
 export const OUTAGES = new Set(['REQUEST_TIMEOUT', 'BACKEND_UNAVAILABLE', 'QUEUE_FULL', 'NO_RESPONDERS']);
 
-const CALLERS_OWN = new Set(['ABORTED', 'CLIENT_STOPPED']);
+const CAUSED_BY_CALLER = new Set(['ABORTED', 'CLIENT_STOPPED']);
 
 export interface Outcome {
   /** Whether `next()` rejected. If not, a failure is the service's, and its code may be a nested call's. */
@@ -37,7 +37,7 @@ export async function attempt(call: OutgoingCall, next: Parameters<Interceptor>[
   } catch (error) {
     return {
       rejected: true,
-      failure: isServiceError(error) && !CALLERS_OWN.has(error.code) ? error : undefined,
+      failure: isServiceError(error) && !CAUSED_BY_CALLER.has(error.code) ? error : undefined,
       replay: () => {
         throw error;
       },

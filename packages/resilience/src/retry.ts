@@ -19,7 +19,7 @@ export interface RetryOptions {
   maxBackoff?: number;
   /** Shortens each wait by up to half, at random. Default true. */
   jitter?: boolean;
-  /** Which calls are safe to run twice, and so are also retried where they may have run. Default none. */
+  /** Which calls are safe to run twice, and so are also retried if they may have run. Default none. */
   idempotent?: boolean | ((call: OutgoingCall) => boolean);
   /** The time-out of each attempt of an idempotent call, in ms. Default: all that is left. */
   attemptTimeout?: number;
@@ -28,14 +28,14 @@ export interface RetryOptions {
 }
 
 const REFUSALS = new Set(['QUEUE_FULL', 'NO_RESPONDERS']);
-const PASSING = new Set([...OUTAGES, 'SERVICE_STOPPED']);
+const TRANSIENT = new Set([...OUTAGES, 'SERVICE_STOPPED']);
 
 // An event that one group's queue refused may have reached the others.
 const neverRan = ({ code }: ServiceError, call: OutgoingCall): boolean =>
   call.kind !== 'event' && REFUSALS.has(code);
 
 // The global setTimeout, because fake timers do not replace that of node:timers/promises.
-function pause(duration: number, { signal, group, context, operation }: OutgoingCall): Promise<void> {
+function sleep(duration: number, { signal, group, context, operation }: OutgoingCall): Promise<void> {
   return new Promise((resolve, reject) => {
     const abort = (): void => {
       clearTimeout(timer);
@@ -51,7 +51,7 @@ function pause(duration: number, { signal, group, context, operation }: Outgoing
 }
 
 /**
- * Sends a failed call again, within its time-out. By default, only where its handler cannot have run.
+ * Sends a failed call again, within its time-out. By default, only if its handler cannot have run.
  *
  * @example
  * client.use(retry({ idempotent: (call) => call.operation === 'get', attemptTimeout: 2000 }));
@@ -69,7 +69,7 @@ export function retry(options?: RetryOptions): Interceptor {
   if (attemptTimeout && !idempotent)
     configKey.refuse(idempotent, 'retry.idempotent', 'true or a function beside attemptTimeout');
 
-  // Not cockatiel's retry policy, whose waits heed neither a signal nor a deadline.
+  // Not cockatiel's retry policy, whose waits ignore signals and deadlines.
   return async (call, next) => {
     // A stream has no deadline. Its reader's idle time-out covers the attempts and the waits.
     const deadline = call.isStream ? Number.POSITIVE_INFINITY : performance.now() + call.timeout;
@@ -87,11 +87,11 @@ export function retry(options?: RetryOptions): Interceptor {
       if (replayEarlier && rejected && failure?.code === 'STREAM_INTERRUPTED') return replayEarlier();
       if (!failure || retried === retries) return replay();
       replayEarlier = replay;
-      const safe = (rejected && neverRan(failure, call)) || (repeatable && PASSING.has(failure.code));
+      const safe = (rejected && neverRan(failure, call)) || (repeatable && TRANSIENT.has(failure.code));
       if (!safe && when?.(failure, call) !== true) return replay();
       wait = wait ? wait.next(undefined) : waits.next();
       if (performance.now() + wait.duration >= deadline) return replay();
-      await pause(wait.duration, call);
+      await sleep(wait.duration, call);
       left = Math.min(left, Math.floor(deadline - performance.now()));
       // A time-out of 0 would mean the default.
       if (left <= 0) return replay();

@@ -48,7 +48,7 @@ export class EmitTimeoutError extends BridgeClientError {
 
 /**
  * The service or the bridge answered with a failure. `name`, `message`, `code` and `details` are the
- * remote error's, as is `stack` where the bridge passes it on.
+ * remote error's, as is `stack` if the bridge passes it on.
  *
  * @example
  * if (error instanceof RemoteServiceError && error.code === 'VALIDATION_ERROR') show(error.details);

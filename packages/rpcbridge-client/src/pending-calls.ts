@@ -28,7 +28,7 @@ const nameOf = ({ request }: Call): string =>
 
 /**
  * Sends each call at most once, and settles it. Calls wait here for a connection, since Socket.IO's
- * own buffer would send them with a stale timeout, or late where a background tab's timers lag.
+ * own buffer would send them with a stale timeout, or late if a background tab's timers lag.
  */
 export class PendingCalls {
   readonly #socket: Socket;
@@ -68,15 +68,15 @@ export class PendingCalls {
       };
       this.#calls.set(id, call);
       call.signal?.addEventListener('abort', abort);
-      if (this.#closed) this.#abandon(call);
+      if (this.#closed) this.#rejectClosed(call);
       else if (this.#socket.connected) this.#send(call);
-      else if (this.#refused && !this.#socket.active) this.#refuse(call);
+      else if (this.#refused && !this.#socket.active) this.#rejectRefused(call);
     });
   }
 
   close(): void {
     this.#closed = true;
-    for (const call of this.#calls.values()) this.#abandon(call);
+    for (const call of this.#calls.values()) this.#rejectClosed(call);
   }
 
   #onConnect(): void {
@@ -89,15 +89,15 @@ export class PendingCalls {
     this.#connectError = error;
     // Socket.IO keeps trying after a network error, but not after the server has said no.
     this.#refused = !this.#socket.active;
-    if (this.#refused) for (const call of this.#calls.values()) this.#refuse(call);
+    if (this.#refused) for (const call of this.#calls.values()) this.#rejectRefused(call);
   }
 
   #onDisconnect(reason: string): void {
     for (const call of this.#calls.values()) {
-      this.#recall(call);
+      this.#unbuffer(call);
       if (!call.sent) continue;
       const message = `The connection was lost (${reason}) during ${nameOf(call)}. The call may have run: repeat it only if that is safe.`;
-      this.#take(call).reject(new BridgeClientError(message, 'CONNECTION_LOST', { sent: true }));
+      this.#remove(call).reject(new BridgeClientError(message, 'CONNECTION_LOST', { sent: true }));
     }
   }
 
@@ -118,19 +118,21 @@ export class PendingCalls {
     const { id, request, signal, onItem } = call;
     request.timeout = Math.min((onItem ? call.timeout : left) + GRACE_MS, 2 ** 31 - 1);
     if (onItem) {
-      this.#socket.emit('rpc:stream', request, { id }, (answer: unknown) => this.#take(call).resolve(answer));
+      this.#socket.emit('rpc:stream', request, { id }, (answer: unknown) =>
+        this.#remove(call).resolve(answer),
+      );
       return;
     }
     // This timeout only makes Socket.IO drop the callback; our timer and listeners report the errors.
     this.#socket
       .timeout(request.timeout)
       .emit('rpc', request, ...(signal ? [{ id }] : []), (error: unknown, answer: unknown) => {
-        if (!error) this.#take(call).resolve(answer);
+        if (!error) this.#remove(call).resolve(answer);
       });
   }
 
   /** Socket.IO buffers an emit when it finds the heartbeat overdue, as after a laptop's sleep. */
-  #recall(call: Call): void {
+  #unbuffer(call: Call): void {
     const index = this.#socket.sendBuffer.findIndex((packet) => packet.data?.[1] === call.request);
     if (index < 0) return;
     this.#socket.sendBuffer.splice(index, 1);
@@ -138,38 +140,38 @@ export class PendingCalls {
   }
 
   #cancel(call: Call): void {
-    this.#recall(call);
+    this.#unbuffer(call);
     if (call.sent && this.#socket.connected) this.#socket.emit('rpc:cancel', call.id);
   }
 
   #abort(call: Call): void {
     this.#cancel(call);
-    this.#take(call).reject(call.signal?.reason);
+    this.#remove(call).reject(call.signal?.reason);
   }
 
   #expire(call: Call): void {
     // A plain call needs no cancel: the bridge has the same deadline.
     if (call.onItem) this.#cancel(call);
-    else this.#recall(call);
+    else this.#unbuffer(call);
     const message = call.sent
       ? `No answer to ${nameOf(call)} came in ${call.timeout} ms. Check that the URI ends in the bridge's path and that the service is running, or allow more time.`
       : `${nameOf(call)} was not sent: there was no connection for ${call.timeout} ms. Check the URI, that the bridge is running, and its allowedOrigins.`;
-    this.#take(call).reject(new EmitTimeoutError(message, { sent: call.sent, cause: this.#connectError }));
+    this.#remove(call).reject(new EmitTimeoutError(message, { sent: call.sent, cause: this.#connectError }));
   }
 
-  #refuse(call: Call): void {
+  #rejectRefused(call: Call): void {
     const cause = this.#connectError;
     const message = `The bridge refused the connection (${cause?.message}). Check the URI's path and the auth option, then call socket.connect().`;
-    this.#take(call).reject(new BridgeClientError(message, 'CONNECTION_REFUSED', { cause }));
+    this.#remove(call).reject(new BridgeClientError(message, 'CONNECTION_REFUSED', { cause }));
   }
 
-  #abandon(call: Call): void {
-    this.#recall(call);
+  #rejectClosed(call: Call): void {
+    this.#unbuffer(call);
     const message = `The client was closed before ${nameOf(call)} was answered. Make a new client for further calls.`;
-    this.#take(call).reject(new BridgeClientError(message, 'CLIENT_CLOSED', { sent: call.sent }));
+    this.#remove(call).reject(new BridgeClientError(message, 'CLIENT_CLOSED', { sent: call.sent }));
   }
 
-  #take(call: Call): Call {
+  #remove(call: Call): Call {
     clearTimeout(call.timer);
     call.signal?.removeEventListener('abort', call.abort);
     this.#calls.delete(call.id);

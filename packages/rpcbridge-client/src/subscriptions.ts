@@ -15,18 +15,18 @@ function matches(pattern: string, name: string): boolean {
   return fits && wanted.every((word, at) => word === words[at] || word === '*' || word === '>');
 }
 
-/** Keeps the bridge told of the patterns that have listeners, and calls those. */
+/** Sends the bridge the patterns that have listeners, and calls the listeners. */
 export class Subscriptions {
   readonly #socket: Socket;
   readonly #entries = new Set<{ pattern: string; listener: BridgeEventListener<never> }>();
-  #told = '[]';
-  #planned = false;
+  #lastSent = '[]';
+  #isScheduled = false;
 
   constructor(socket: Socket) {
     this.#socket = socket;
     socket.on('connect', () => {
-      this.#told = '[]';
-      this.#tell();
+      this.#lastSent = '[]';
+      this.#send();
     });
     socket.on('rpc:event', ({ name, payload }: { name: string; payload: never }) => {
       for (const entry of this.#entries) {
@@ -49,29 +49,29 @@ export class Subscriptions {
     }
     const entry = { pattern, listener };
     this.#entries.add(entry);
-    this.#plan();
+    this.#scheduleSend();
     return () => {
-      if (this.#entries.delete(entry)) this.#plan();
+      if (this.#entries.delete(entry)) this.#scheduleSend();
     };
   }
 
-  /** Tells the bridge now of a change that is waiting for the end of this turn. */
+  /** Sends a scheduled change now, without waiting for its microtask. */
   flush(): void {
-    if (this.#planned) this.#tell();
+    if (this.#isScheduled) this.#send();
   }
 
-  #tell(): void {
-    this.#planned = false;
+  #send(): void {
+    this.#isScheduled = false;
     const patterns = [...this.#patterns()];
     const text = JSON.stringify(patterns);
-    if (!this.#socket.connected || text === this.#told) return;
-    this.#told = text;
+    if (!this.#socket.connected || text === this.#lastSent) return;
+    this.#lastSent = text;
     this.#socket.emit('rpc:subscribe', patterns);
   }
 
-  #plan(): void {
-    if (!this.#planned) queueMicrotask(() => this.flush());
-    this.#planned = true;
+  #scheduleSend(): void {
+    if (!this.#isScheduled) queueMicrotask(() => this.flush());
+    this.#isScheduled = true;
   }
 
   #patterns(): Set<string> {

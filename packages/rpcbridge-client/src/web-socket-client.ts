@@ -35,7 +35,7 @@ export class WebSocketClient {
     this.#emitTimeout = emitTimeout;
     this.#maxRequestBytes = maxRequestBytes;
     this.#socket = io(uri, socketOptions);
-    // Subscriptions go out before calls, so that an event that a call causes is heard.
+    // Subscriptions go out before calls, so that an event that a call causes is not missed.
     this.#subscriptions = new Subscriptions(this.#socket);
     this.#calls = new PendingCalls(this.#socket);
   }

@@ -11,8 +11,8 @@ interface Service {
 
 const setOf = (entries: string[] | undefined): Set<string> | undefined => entries && new Set(entries);
 
-// An entry with several colons has several readings. It blocks them all, and allows only the one
-// that splits at the last colon.
+// 'a:b:c' can be split into a context and an operation in two ways. A block list matches both. An allow
+// list matches only the split at the last colon.
 const blocks = (list: Set<string> | undefined, { context, operation }: RPCRequest): boolean =>
   list !== undefined && (list.has(`${context}:*`) || list.has(`${context}:${operation}`));
 
@@ -40,7 +40,7 @@ export class Access {
       this.#services.set(name, { group: serviceGroup, allow: setOf(allowList), block: setOf(blockList) });
   }
 
-  /** The group to send `call` to. Throws where it may not be sent. */
+  /** The group to send `call` to. Throws if it may not be sent. */
   admit(call: RPCRequest): string {
     if (blocks(this.#globalBlock, call)) throw this.#forbidden(call);
     if (call.serviceName === undefined) return this.#admitToGroup(call.serviceGroup as string, call);
@@ -59,16 +59,16 @@ export class Access {
     if (!this.#allowOverride) {
       throw new RPCBridgeError('This bridge does not accept serviceGroup. Send serviceName.', 'FORBIDDEN');
     }
-    const meant = this.#readings(group);
+    const meant = this.#possibleGroups(group);
     for (const service of this.#services.values()) {
-      const same = this.#readings(service.group).some((name) => meant.includes(name));
+      const same = this.#possibleGroups(service.group).some((name) => meant.includes(name));
       if (same && !permits(service, call)) throw this.#forbidden(call);
     }
     return group;
   }
 
   /** The groups that a name may stand for, with an alias looked up before and after its prefixes go. */
-  #readings(name: string): string[] {
+  #possibleGroups(name: string): string[] {
     return [name, withoutPrefixes(name)].map((each) => withoutPrefixes(this.#aliases.get(each) ?? each));
   }
 

@@ -1,5 +1,5 @@
 import type { StrataClient } from '@strata-js/strata';
-import { logger } from './refusal.js';
+import { logger } from './logger.js';
 import { waitAtMost } from './wait.js';
 
 /** No service has this group, so the command reaches the broker and goes no further. */

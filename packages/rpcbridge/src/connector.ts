@@ -1,33 +1,33 @@
 import type { StrataClient } from '@strata-js/strata';
-import { logger } from './refusal.js';
+import { logger } from './logger.js';
 
 const MAX_RETRY_DELAY = 5000;
 
-type Party = Pick<StrataClient, 'initialized' | 'start'>;
+type Startable = Pick<StrataClient, 'initialized' | 'start'>;
 
 /** Starts a client or a service on a later tick, and keeps trying until it has started. */
 export class Connector {
-  readonly #party: Party;
+  readonly #target: Startable;
   #timer: NodeJS.Timeout;
   #failures = 0;
   #starting = false;
   #cancelled = false;
 
-  constructor(party: Party) {
-    this.#party = party;
+  constructor(target: Startable) {
+    this.#target = target;
     this.#timer = setTimeout(() => this.connect(), 0);
   }
 
   get started(): boolean {
-    return this.#party.initialized && !this.#starting;
+    return this.#target.initialized && !this.#starting;
   }
 
   /** Tries now, unless it is starting or has started. */
   connect(): void {
-    if (this.#cancelled || this.#starting || this.#party.initialized) return;
+    if (this.#cancelled || this.#starting || this.#target.initialized) return;
     clearTimeout(this.#timer);
     this.#starting = true;
-    this.#party.start().then(
+    this.#target.start().then(
       () => {
         this.#starting = false;
         if (this.#failures > 0) logger.info('The bridge has reached its backend.');

@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { isObject } from '@strata-js/core';
 import { isServiceError } from '@strata-js/strata';
-import { logger, RPCBridgeError } from './refusal.js';
+import { logger } from './logger.js';
+import { RPCBridgeError } from './refusal.js';
 import type { Settings } from './settings.js';
 
 const HIDDEN = 'The request failed. The cause is not shown to callers.';
@@ -113,10 +114,10 @@ export class ErrorFilter {
     return this.remote(failure, requestId);
   }
 
-  #fields(value: Fields, suspect: boolean, depth: number): Fields {
-    // Its message and stack name the broker, even where it came from a service's own nested call.
+  #fields(value: Fields, isError: boolean, depth: number): Fields {
+    // Its message and stack name the broker, even if it came from a service's own nested call.
     if (value.code === UNAVAILABLE.code) return { ...UNAVAILABLE };
-    const unsafe = (suspect || looksLikeError(value)) && value.isSafeMessage !== true;
+    const unsafe = (isError || looksLikeError(value)) && value.isSafeMessage !== true;
     const hide = unsafe && this.#settings.excludeUnsafeMessages;
     const entries: [string, unknown][] = [];
     for (const [key, child] of Object.entries(value)) {
@@ -139,13 +140,13 @@ export class ErrorFilter {
     return Object.fromEntries(entries);
   }
 
-  #value(value: unknown, suspect: boolean, depth: number): unknown {
+  #value(value: unknown, isError: boolean, depth: number): unknown {
     if (typeof value === 'string') {
       const text = value.replace(BROKER_URL, '[hidden]');
       return this.#secrets.reduce((rest, secret) => rest.replaceAll(secret, '[hidden]'), text);
     }
     if (depth > MAX_DEPTH || typeof value === 'bigint') return undefined;
-    if (Array.isArray(value)) return value.map((child) => this.#value(child, suspect, depth + 1));
-    return isObject(value) ? this.#fields(value, suspect, depth) : value;
+    if (Array.isArray(value)) return value.map((child) => this.#value(child, isError, depth + 1));
+    return isObject(value) ? this.#fields(value, isError, depth) : value;
   }
 }

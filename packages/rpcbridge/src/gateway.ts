@@ -12,9 +12,10 @@ import { Connector } from './connector.js';
 import { ErrorFilter, isCrash } from './error-filter.js';
 import type { EventFeed } from './event-feed.js';
 import type { ItemSink } from './flow-gate.js';
+import { logger } from './logger.js';
 import { OpenStreams } from './open-streams.js';
 import { RateLimiter } from './rate-limiter.js';
-import { invalid, logger, stopped } from './refusal.js';
+import { invalid, stopped } from './refusal.js';
 import { readRequest } from './request.js';
 import type { Settings } from './settings.js';
 import type { RPCRequest, RPCResponse } from './types.js';
@@ -54,7 +55,7 @@ export class Gateway {
   readonly #streams: OpenStreams;
   readonly #hasRichTypes: boolean;
   #active = 0;
-  #halted = false;
+  #hasAbortedStreams = false;
   #stopping = false;
   #onIdle: (() => void) | undefined;
 
@@ -88,7 +89,7 @@ export class Gateway {
     return this.started && (await this.#probe.isUp()) && this.started;
   }
 
-  /** Throws where `caller` may not begin a call now. */
+  /** Throws if `caller` may not begin a call now. */
   enter(caller: unknown): void {
     if (this.#stopping) throw stopped();
     this.#limiter?.take(caller);
@@ -149,7 +150,7 @@ export class Gateway {
       });
       await waitAtMost(idle, this.settings.shutdownTimeout);
     }
-    this.#halted = true;
+    this.#hasAbortedStreams = true;
     this.#streams.abortAll();
     await Promise.all([this.#client.stop(), this.feed?.stop()]);
     // Lets the transports write the last answers.
@@ -166,7 +167,8 @@ export class Gateway {
       return await send({ ...call, group, timeout: Math.ceil(timeout) });
     } catch (error) {
       const code = isServiceError(error) ? error.code : undefined;
-      if (code === 'CLIENT_STOPPED' || (code === 'ABORTED' && this.#halted)) return this.failure(stopped());
+      if (code === 'CLIENT_STOPPED' || (code === 'ABORTED' && this.#hasAbortedStreams))
+        return this.failure(stopped());
       // Anything else that is not a coded error came from the backend, and may name the broker.
       const unreachable = code === undefined || NOT_STARTED.has(code);
       return this.failure(unreachable ? new BackendUnavailableError('The backend is not usable.') : error);

@@ -113,7 +113,7 @@ export function mountHTTP(app: Application, gateway: Gateway, middleware: HTTPMi
   mount(settings.path);
   if (operations) mount(operations, readOperationRequest);
 
-  // Where the application's parser fails on a call to the bridge, Express skips the routes above.
+  // If the application's parser fails on a call to the bridge, Express skips the routes above.
   app.use(settings.path, (error: unknown, req: Request, res: Response, next: NextFunction) => {
     const fromParser = isObject(error) && /^(entity|charset|encoding)\./.test(String(error.type));
     const isOurs = req.path === '/' || (operations && OPERATION_SUBPATH.test(req.path));

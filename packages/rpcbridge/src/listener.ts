@@ -5,7 +5,7 @@ import express, { type Application } from 'express';
 import type { Settings } from './settings.js';
 import { waitAtMost } from './wait.js';
 
-/** How long peers get to take their last answers and hang up. */
+/** How long peers get to read their last answers and disconnect. */
 const CLOSE_GRACE = 1000;
 
 /** The HTTP server of a standalone bridge. */
@@ -40,7 +40,7 @@ export class Listener {
   }
 
   async close(): Promise<void> {
-    // The caller of listen() hears its error.
+    // The caller of listen() gets this error.
     await this.#listening?.catch(() => undefined);
     const closed = new Promise((resolve) => this.server.close(resolve));
     await waitAtMost(closed, CLOSE_GRACE);

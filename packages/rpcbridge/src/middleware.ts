@@ -1,5 +1,6 @@
 import { MIDDLEWARE } from './config-keys.js';
-import { logger, RPCBridgeError } from './refusal.js';
+import { logger } from './logger.js';
+import { RPCBridgeError } from './refusal.js';
 import type { MiddlewareConfig } from './types.js';
 
 type Middleware<A, B> = (first: A, second: B, next: (error?: unknown) => void) => unknown;

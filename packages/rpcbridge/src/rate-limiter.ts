@@ -9,23 +9,23 @@ interface Bucket {
 /** A token bucket for each caller. */
 export class RateLimiter {
   readonly #rate: RateLimit;
-  // A bucket idle for an interval is full again, so two generations forget callers with no timer.
+  // The maps rotate once an interval, which forgets idle callers with no timer. Their buckets are full by then.
   #recent = new Map<unknown, Bucket>();
   #older = new Map<unknown, Bucket>();
-  #turnedAt = performance.now();
+  #rotatedAt = performance.now();
 
   constructor(rate: RateLimit) {
     this.#rate = rate;
   }
 
-  /** Counts a call, and throws `RATE_LIMITED` where it is one too many. */
+  /** Counts a call, and throws `RATE_LIMITED` if it is one too many. */
   take(caller: unknown): void {
     const { limit, interval } = this.#rate;
     const now = performance.now();
-    if (now - this.#turnedAt >= interval) {
+    if (now - this.#rotatedAt >= interval) {
       this.#older = this.#recent;
       this.#recent = new Map();
-      this.#turnedAt = now;
+      this.#rotatedAt = now;
     }
     let bucket = this.#recent.get(caller);
     if (!bucket) {
@@ -39,9 +39,7 @@ export class RateLimiter {
       throw new RPCBridgeError(
         `Over ${limit} calls in ${interval} ms. Try again in ${retryAfter} ms.`,
         'RATE_LIMITED',
-        {
-          details: { retryAfter },
-        },
+        { details: { retryAfter } },
       );
     }
     bucket.tokens -= 1;

@@ -1,6 +1,4 @@
-import { logging, ServiceError } from '@strata-js/strata';
-
-export const logger = logging.getLogger('rpcbridge');
+import { ServiceError } from '@strata-js/strata';
 
 /** The bridge's own answer to a call that it will not send. The message is written for the caller. */
 export class RPCBridgeError extends ServiceError {}

@@ -21,10 +21,10 @@ export interface Settings
 export function readConfig(config: unknown): BridgeConfig {
   const root = new ConfigReader(config, '');
   // The root may be an application's whole config, so only what looks like one of ours is refused.
-  const suspect = root.keys().filter((key) => /block|allow|deny|^global|^servers?$/i.test(key));
+  const ours = root.keys().filter((key) => /block|allow|deny|^global|^servers?$/i.test(key));
   configKey
     .section('', BRIDGE.keys, { others: 'refuse' })
-    .checkNames(Object.fromEntries(suspect.map((key) => [key, root.raw(key)])), '');
+    .checkNames(Object.fromEntries(ours.map((key) => [key, root.raw(key)])), '');
   if (root.raw('middleware') !== undefined)
     root.refuse('middleware', "given as the constructor's second argument");
   return BRIDGE.read(config, '');

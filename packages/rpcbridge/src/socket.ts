@@ -1,9 +1,10 @@
 import type { Server as HTTPServer } from 'node:http';
 import { Server, type Socket } from 'socket.io';
 import type { Gateway } from './gateway.js';
+import { logger } from './logger.js';
 import { runMiddleware } from './middleware.js';
 import { isListed, mayCall } from './origins.js';
-import { foreignOrigin, logger, RPCBridgeError, stopped, tooLarge } from './refusal.js';
+import { foreignOrigin, RPCBridgeError, stopped, tooLarge } from './refusal.js';
 import { checkBody } from './request.js';
 import type { Settings } from './settings.js';
 import { watchNumbers } from './socket-numbers.js';
@@ -46,7 +47,7 @@ export function mountSockets(io: Server, gateway: Gateway, middleware: SocketMid
     if (middleware.length > 0) await runMiddleware(middleware, socket, body as unknown as RPCRequest);
   }
 
-  // Outside the rate limit: a refused change would leave a client deaf without its knowing.
+  // Not rate limited: after a refusal, the client would miss events and not know it.
   function subscribe(socket: Socket, patterns: unknown): RPCResponse {
     try {
       if (!mayCall(socket.handshake.headers, settings)) throw foreignOrigin();

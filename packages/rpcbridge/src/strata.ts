@@ -40,7 +40,7 @@ export function createClient(config: StrataClientConfig): StrataClient {
   }
 }
 
-/** The service that hears events. It uses the client's backend class, so one registration serves both. */
+/** The service that subscribes to events. It uses the client's backend class, so one registration serves both. */
 export class EventService extends StrataService {
   readonly #client: StrataClient;
 

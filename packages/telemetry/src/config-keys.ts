@@ -5,10 +5,7 @@ export const TELEMETRY = configKey.section(
   {
     maxNames: configKey.integer(
       'How many names of each sort, such as events or error codes, get a series of their own.',
-      {
-        min: 0,
-        default: 100,
-      },
+      { min: 0, default: 100 },
     ),
   },
 );

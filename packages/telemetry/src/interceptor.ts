@@ -5,19 +5,20 @@ import { NamePool, OTHER, readMaxNames, shorten, type Target, type TelemetryOpti
 import { codeOf, Recorder } from './recorder.js';
 
 /**
- * Behind a bridge, strangers choose the names. Those that have been answered with success have a pool
+ * Behind a bridge, any caller can choose the names. Those that have been answered with success have a pool
  * of their own, so that made-up ones cannot crowd them out.
  */
-function labeller(maxNames: number): (target: Target, errorCode: string | undefined) => Target {
+function createLabeller(maxNames: number): (target: Target, errorCode: string | undefined) => Target {
   const events = new NamePool(maxNames);
-  const proven = new NamePool(maxNames);
-  const unproven = new NamePool(maxNames);
+  const succeeded = new NamePool(maxNames);
+  const others = new NamePool(maxNames);
   return (target, errorCode) => {
     if (target.kind === 'event') return { ...target, operation: events.label(target.operation) };
     const key = JSON.stringify([target.group, target.context, target.operation]);
     const unknown = errorCode === 'UNKNOWN_CONTEXT' || errorCode === 'UNKNOWN_OPERATION';
-    const pool = target.kind === 'request' && errorCode === undefined ? proven : unproven;
-    const named = (!unknown && !proven.has(key) && pool.admit(key)) || proven.has(key) || unproven.has(key);
+    const pool = target.kind === 'request' && errorCode === undefined ? succeeded : others;
+    const named =
+      (!unknown && !succeeded.has(key) && pool.admit(key)) || succeeded.has(key) || others.has(key);
     return named ? target : { kind: target.kind, group: OTHER, context: OTHER, operation: OTHER };
   };
 }
@@ -31,7 +32,7 @@ function labeller(maxNames: number): (target: Target, errorCode: string | undefi
 export function telemetryInterceptor(options?: TelemetryOptions): Interceptor {
   const maxNames = readMaxNames(options);
   const recorder = new Recorder('client', maxNames);
-  const labelsOf = labeller(maxNames);
+  const labelsOf = createLabeller(maxNames);
 
   return async (call, next) => {
     const target: Target = {

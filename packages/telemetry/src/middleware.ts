@@ -49,7 +49,7 @@ export class TelemetryMiddleware implements OperationMiddleware {
   }
 
   enter(request: StrataRequest, proceed: () => void): void {
-    // Added at two levels, it still records once.
+    // If the middleware is added at two levels, it still records once.
     if (this.#endings.has(request)) {
       proceed();
       return;

@@ -23,7 +23,7 @@ export function readMaxNames(options: TelemetryOptions | undefined): number {
   return TELEMETRY.read(options, 'telemetry').maxNames;
 }
 
-/** The first so many names. None is ever evicted, as its series would live on. */
+/** Holds the first `limit` names. None is ever evicted, as its series would live on. */
 export class NamePool {
   readonly #names = new Set<string>();
   readonly #limit: number;

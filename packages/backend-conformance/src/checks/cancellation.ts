@@ -1,7 +1,7 @@
 import type { StrataRequest } from '@strata-js/core';
 import { same } from '../assertions.js';
 import type { Check } from '../check.js';
-import { codeOf, whenAborted } from '../job-rig.js';
+import { codeOf, whenAborted } from '../handler-control.js';
 import { serve } from '../transfer-rig.js';
 
 const reasons = (requests: StrataRequest[]) => (): unknown[] =>

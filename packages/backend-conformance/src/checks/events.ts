@@ -3,7 +3,7 @@ import { range, same } from '../assertions.js';
 import type { Check } from '../check.js';
 import type { World } from '../world.js';
 
-interface Wish extends SubscribeOptions {
+interface SubscriberOptions extends SubscribeOptions {
   group?: string;
   namespace?: string;
 }
@@ -12,7 +12,11 @@ interface Wish extends SubscribeOptions {
 const named = (world: World, name: string): string => `${world.group}.${name}`;
 
 /** A service with these subscriptions. `heard` has '<pattern> <n>' for each event that it handles. */
-async function subscriber(world: World, patterns: string[], { group, namespace, ...options }: Wish = {}) {
+async function subscriber(
+  world: World,
+  patterns: string[],
+  { group, namespace, ...options }: SubscriberOptions = {},
+) {
   const heard: string[] = [];
   const service = await world.service(group, namespace ? { namespace } : {}, (service) => {
     for (const pattern of patterns) {

@@ -21,14 +21,14 @@ async function postMany(world: World, client: StrataClient, count: number): Prom
   await Promise.all(range(count).map((n) => client.post(world.group, 'test', 'run', { n })));
 }
 
-const gate = {
+const requirements = {
   capabilities: ['deadLetters', 'queueStats'],
   when: limitsDeadLetters,
 } satisfies Partial<Check>;
 
 export const failures: Check[] = [
   {
-    ...gate,
+    ...requirements,
     id: 'failures.post',
     must: "keep a failed post as a dead letter, with its error's code, message and stack",
     async run(world) {
@@ -49,10 +49,10 @@ export const failures: Check[] = [
     },
   },
   {
-    ...gate,
+    ...requirements,
     id: 'failures.tick',
     must: 'keep a failed tick as a dead letter, and not deliver it again',
-    capabilities: [...gate.capabilities, 'schedules'],
+    capabilities: [...requirements.capabilities, 'schedules'],
     async run(world) {
       const ticks: unknown[] = [];
       await world.serve({}, {}, (service) =>
@@ -72,7 +72,7 @@ export const failures: Check[] = [
     },
   },
   {
-    ...gate,
+    ...requirements,
     id: 'failures.limit',
     must: 'keep no more failed posts in a group than keepFailedPosts, and have room again once some have left',
     async run(world) {
@@ -97,7 +97,7 @@ export const failures: Check[] = [
     },
   },
   {
-    ...gate,
+    ...requirements,
     id: 'failures.none',
     must: 'keep no failed post if keepFailedPosts is 0',
     async run(world) {
@@ -110,10 +110,10 @@ export const failures: Check[] = [
     },
   },
   {
-    ...gate,
+    ...requirements,
     id: 'failures.event',
     must: 'keep failed events with their errors, and not count them against keepFailedPosts',
-    capabilities: [...gate.capabilities, 'events'],
+    capabilities: [...requirements.capabilities, 'events'],
     async run(world) {
       await world.serve({ run: failing([]) }, { keepFailedPosts: 1 }, (service) =>
         service.subscribe(world.group, failing([]), { retries: 0 }),
@@ -128,7 +128,7 @@ export const failures: Check[] = [
     },
   },
   {
-    ...gate,
+    ...requirements,
     id: 'failures.timeout',
     must: 'keep posts that outlast postTimeout as dead letters, and deliver what waited behind them',
     async run(world) {

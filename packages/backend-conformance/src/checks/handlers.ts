@@ -2,7 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import type { StrataRequest } from '@strata-js/core';
 import { range, same } from '../assertions.js';
 import { type Check, limitsDeadLetters } from '../check.js';
-import { gate } from '../job-rig.js';
+import { gate } from '../handler-control.js';
 import type { World } from '../world.js';
 
 /** Sends more calls than there are slots. Each then calls the groups of `route`, one inside the other. */

@@ -2,7 +2,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { ScheduleOptions, StrataRequest } from '@strata-js/core';
 import { same } from '../assertions.js';
 import type { Check } from '../check.js';
-import { fail, gate, HOUR } from '../job-rig.js';
+import { fail, gate } from '../handler-control.js';
+import { HOUR } from '../job-rig.js';
 import type { World } from '../world.js';
 
 const tickOf = ({ payload }: StrataRequest): number => Date.parse(String(payload.scheduledAt));

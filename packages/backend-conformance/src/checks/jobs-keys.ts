@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { range, same } from '../assertions.js';
 import type { Check } from '../check.js';
-import { codeOf, fail, HOUR, jobRig } from '../job-rig.js';
+import { codeOf, fail } from '../handler-control.js';
+import { HOUR, jobRig } from '../job-rig.js';
 
 export const jobKeys: Check[] = [
   {

@@ -1,7 +1,8 @@
 import type { JobState, ListedJob, StrataClient } from '@strata-js/core';
 import { range, same } from '../assertions.js';
 import type { Check } from '../check.js';
-import { codeOf, fail, gate, HOUR, jobRig } from '../job-rig.js';
+import { codeOf, fail, gate } from '../handler-control.js';
+import { HOUR, jobRig } from '../job-rig.js';
 
 /** The ids of all the jobs in a state, read two at a time. */
 async function idsByPage(client: StrataClient, group: string, state: JobState): Promise<string[]> {

@@ -1,7 +1,8 @@
 import { PermanentError, ServiceError } from '@strata-js/core';
 import { present, same } from '../assertions.js';
 import type { Check } from '../check.js';
-import { codeOf, fail, HOUR, jobRig, whenAborted } from '../job-rig.js';
+import { codeOf, fail, whenAborted } from '../handler-control.js';
+import { HOUR, jobRig } from '../job-rig.js';
 
 export const jobRetries: Check[] = [
   {

@@ -1,6 +1,7 @@
 import { present, range, same } from '../assertions.js';
 import type { Check } from '../check.js';
-import { codeOf, gate, HOUR, jobRig, whenAborted } from '../job-rig.js';
+import { codeOf, gate, whenAborted } from '../handler-control.js';
+import { HOUR, jobRig } from '../job-rig.js';
 
 export const jobs: Check[] = [
   {

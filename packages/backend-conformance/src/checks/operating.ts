@@ -1,7 +1,8 @@
 import type { StrataClient, WaitingMessage } from '@strata-js/core';
 import { range, same } from '../assertions.js';
 import type { Check } from '../check.js';
-import { fail, HOUR, jobRig, whenAborted } from '../job-rig.js';
+import { fail, whenAborted } from '../handler-control.js';
+import { HOUR, jobRig } from '../job-rig.js';
 import { deliveryAt } from '../world.js';
 
 /** The `n` of each waiting message, read two at a time. */

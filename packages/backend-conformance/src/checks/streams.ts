@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { StrataContext, StrataRequest, StrataService } from '@strata-js/core';
 import { present, range, same } from '../assertions.js';
 import type { Check } from '../check.js';
-import { fail, whenAborted } from '../job-rig.js';
+import { fail, whenAborted } from '../handler-control.js';
 import { digestOf, MIB, readAll, serve } from '../transfer-rig.js';
 
 const numbered = (count: number): { n: number }[] => range(count).map((n) => ({ n }));

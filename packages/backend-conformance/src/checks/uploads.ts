@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { same } from '../assertions.js';
 import type { Check } from '../check.js';
-import { codeOf, fail, gate } from '../job-rig.js';
+import { codeOf, fail, gate } from '../handler-control.js';
 import { digestOf, MIB, serve } from '../transfer-rig.js';
 
 export const uploads: Check[] = [

@@ -1,11 +1,11 @@
 import { Fifo, matchesEvent } from '@strata-js/core';
 import type { Socket } from 'socket.io';
 import type { EventSettings } from './event-settings.js';
-import { logger } from './refusal.js';
+import { logger } from './logger.js';
 import type { BridgeEvent } from './types.js';
 import { waitAtMost } from './wait.js';
 
-interface Parcel {
+interface QueuedEvent {
   /** What the hook sees. */
   event: BridgeEvent;
   /** What the browser gets. */
@@ -14,11 +14,11 @@ interface Parcel {
 }
 
 /** One socket's events: authorised one at a time, so that they leave in order. */
-export class Outbox {
+export class EventQueue {
   patterns: string[] = [];
   readonly #socket: Socket;
   readonly #settings: EventSettings;
-  #waiting = new Fifo<Parcel>();
+  #waiting = new Fifo<QueuedEvent>();
   #waitingBytes = 0;
   #unflushedBytes = 0;
   #busy = false;
@@ -32,18 +32,18 @@ export class Outbox {
     socket.conn.on('drain', this.#onFlushed);
   }
 
-  offer(parcel: Parcel): void {
-    if (this.#closed || !this.patterns.some((pattern) => matchesEvent(pattern, parcel.message.name))) return;
-    if (this.#waitingBytes + this.#unflushedBytes + parcel.bytes > this.#settings.maxBufferBytes) {
+  offer(queued: QueuedEvent): void {
+    if (this.#closed || !this.patterns.some((pattern) => matchesEvent(pattern, queued.message.name))) return;
+    if (this.#waitingBytes + this.#unflushedBytes + queued.bytes > this.#settings.maxBufferBytes) {
       logger.warn(`Socket ${this.#socket.id} is over events.maxBufferBytes behind, and is disconnected.`);
       this.close();
       // A client reconnects after its transport closes, and so can tell that it has missed events.
       this.#socket.conn.close(true);
       return;
     }
-    this.#waiting.push(parcel);
-    this.#waitingBytes += parcel.bytes;
-    if (!this.#busy) this.#work().catch((error) => logger.error('An event could not be pushed.', error));
+    this.#waiting.push(queued);
+    this.#waitingBytes += queued.bytes;
+    if (!this.#busy) this.#drain().catch((error) => logger.error('An event could not be pushed.', error));
   }
 
   close(): void {
@@ -56,34 +56,34 @@ export class Outbox {
     this.#unflushedBytes = 0;
   };
 
-  async #work(): Promise<void> {
+  async #drain(): Promise<void> {
     this.#busy = true;
     try {
-      for (let parcel = this.#waiting.shift(); parcel; parcel = this.#waiting.shift()) {
-        const answer = this.#ask(parcel.event);
+      for (let queued = this.#waiting.shift(); queued; queued = this.#waiting.shift()) {
+        const answer = this.#authorize(queued.event);
         const allowed = typeof answer === 'boolean' ? answer : (await answer) === true;
-        this.#waitingBytes -= parcel.bytes;
+        this.#waitingBytes -= queued.bytes;
         if (!allowed || this.#closed) continue;
-        this.#unflushedBytes += parcel.bytes;
-        this.#socket.emit('rpc:event', parcel.message);
+        this.#unflushedBytes += queued.bytes;
+        this.#socket.emit('rpc:event', queued.message);
       }
     } finally {
       this.#busy = false;
     }
   }
 
-  #ask(event: BridgeEvent): boolean | Promise<unknown> {
+  #authorize(event: BridgeEvent): boolean | Promise<unknown> {
     const { authorize, authorizeTimeout } = this.#settings;
     try {
       const answer = authorize(this.#socket, event);
       if (typeof answer === 'boolean') return answer;
-      return waitAtMost(Promise.resolve(answer), authorizeTimeout).catch((error) => this.#refuse(error));
+      return waitAtMost(Promise.resolve(answer), authorizeTimeout).catch((error) => this.#onHookError(error));
     } catch (error) {
-      return this.#refuse(error);
+      return this.#onHookError(error);
     }
   }
 
-  #refuse(error: unknown): false {
+  #onHookError(error: unknown): false {
     if (!this.#hookHasFailed) logger.error('events.authorize threw, so an event was not pushed.', error);
     this.#hookHasFailed = true;
     return false;

@@ -1,9 +1,14 @@
-import { encodeRichTypes, type StrataClient } from '@strata-js/core';
+import { encodeRichTypes, isObject, type StrataClient } from '@strata-js/core';
 import type { LoggedPayload, Settings } from './config.js';
 import { Warnings } from './warnings.js';
 
 type Envelope = LoggedPayload['envelope'];
 type TransformName = 'transformRequestFn' | 'transformResponseFn';
+
+interface Entry {
+  bytes: number;
+  sent?: Promise<void>;
+}
 
 const FULL = 'the backlog was full (check the broker, or raise maxBacklog or maxBacklogBytes)';
 const REMEDIES: Record<string, string> = {
@@ -13,7 +18,7 @@ const REMEDIES: Record<string, string> = {
   MESSAGE_TOO_LARGE: 'shorten the payload in a transform',
 };
 
-/** An envelope as it is now, or undefined where JSON cannot carry it. */
+/** An envelope as it is now, or undefined if JSON cannot carry it. */
 export function snapshot(envelope: Envelope, isRich: boolean): string | undefined {
   try {
     if (!isRich) return JSON.stringify(envelope);
@@ -25,12 +30,12 @@ export function snapshot(envelope: Envelope, isRich: boolean): string | undefine
 }
 
 /** Transforms and posts envelopes in the background, within a count and a size. It never throws. */
-export class Outbox {
+export class Backlog {
   dropped = 0;
   readonly #client: StrataClient;
   readonly #settings: Settings;
   readonly #warnings: Warnings;
-  readonly #backlog = new Set<{ bytes: number; sent?: Promise<void> }>();
+  readonly #entries = new Set<Entry>();
   #bytes = 0;
 
   constructor(client: StrataClient, settings: Settings) {
@@ -39,13 +44,13 @@ export class Outbox {
     this.#warnings = new Warnings(`Messages of ${settings.toMonitor} not logged to ${settings.toLogTo}`);
   }
 
-  /** `render` gives the snapshot, and is not called where there is no room for one. */
+  /** `render` gives the snapshot, and is not called if there is no room for one. */
   add(queue: string, render: () => string | undefined, transform: TransformName): void {
-    if (this.#backlog.size >= this.#settings.maxBacklog) {
+    if (this.#entries.size >= this.#settings.maxBacklog) {
       this.drop(FULL);
       return;
     }
-    const entry: { bytes: number; sent?: Promise<void> } = { bytes: 0 };
+    const entry: Entry = { bytes: 0 };
     const reserve = (text: string): boolean => {
       const growth = Buffer.byteLength(text) - entry.bytes;
       if (this.#bytes + growth > this.#settings.maxBacklogBytes) return false;
@@ -53,10 +58,10 @@ export class Outbox {
       entry.bytes += growth;
       return true;
     };
-    this.#backlog.add(entry);
+    this.#entries.add(entry);
     entry.sent = this.#send(queue, render(), transform, reserve).then((problem) => {
       this.#bytes -= entry.bytes;
-      if (this.#backlog.delete(entry) && problem) this.drop(problem);
+      if (this.#entries.delete(entry) && problem) this.drop(problem);
     });
   }
 
@@ -68,15 +73,15 @@ export class Outbox {
   async flush(): Promise<void> {
     let timer: NodeJS.Timeout | undefined;
     await Promise.race([
-      Promise.all([...this.#backlog].map((entry) => entry.sent)),
+      Promise.all([...this.#entries].map((entry) => entry.sent)),
       new Promise((resolve) => {
         timer = setTimeout(resolve, this.#settings.flushTimeout);
       }),
     ]);
     clearTimeout(timer);
-    if (this.#backlog.size > 0)
-      this.drop('the service stopped before the broker confirmed them', this.#backlog.size);
-    this.#backlog.clear();
+    if (this.#entries.size > 0)
+      this.drop('the service stopped before the broker confirmed them', this.#entries.size);
+    this.#entries.clear();
     this.#warnings.report();
   }
 
@@ -123,5 +128,5 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 }
 
 function isEnvelope(value: unknown): boolean {
-  return typeof value === 'object' && value !== null && 'messageType' in value;
+  return isObject(value) && 'messageType' in value;
 }

@@ -1,0 +1,3 @@
+import { logging } from '@strata-js/strata';
+
+export const logger = logging.getLogger('rpcbridge');
