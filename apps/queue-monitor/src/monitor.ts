@@ -47,10 +47,10 @@ export function createMonitor({ processing, outputConfigs, ...config }: MonitorC
       .filter(({ cause }) => cause);
     const rejectedBy = rejections.map(({ name }) => name);
     if (rejectedBy.length === 0 || request.messageType !== 'post') return { rejectedBy };
-    // Nobody hears a post's answer. Failing keeps it as a dead letter.
+    // A post has no response, so fail it to keep it as a dead letter.
     const list = rejections.map(({ name, cause }) => `${name} (${cause})`).join(' and ');
     throw new ServiceError(
-      `Rejected by ${list}. Mend the output, then requeue the message.`,
+      `Rejected by ${list}. Fix the output, then requeue the message.`,
       'OUTPUT_REJECTED',
       {
         details: { rejectedBy },

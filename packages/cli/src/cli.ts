@@ -1,9 +1,10 @@
+import { parseArgs } from 'node:util';
 import { Command, Option } from 'commander';
 import type { Session } from './connection/session.js';
 import type { ConnectionFlags } from './connection/target.js';
 import type { Host } from './host.js';
 import { type JsonObject, readObject } from './input/json.js';
-import { filled, timeout } from './input/values.js';
+import { nonEmpty, timeout } from './input/values.js';
 import { Output } from './output/output.js';
 
 interface GlobalFlags extends ConnectionFlags {
@@ -34,15 +35,15 @@ export class Cli {
   ) {
     this.out = new Output(host);
     const source = (flags: string, help: string, others: string[]): Option =>
-      new Option(flags, help).argParser(filled).conflicts(others);
+      new Option(flags, help).argParser(nonEmpty).conflicts(others);
     this.program
       .addOption(
         source('--url <url>', 'redis://…, nats://… or postgres://… (or STRATA_URL)', ['config', 'profile']),
       )
-      .option('--backend <type>', 'with a URL: redis, redis-streams, nats, jetstream or postgres', filled)
+      .option('--backend <type>', 'with a URL: redis, redis-streams, nats, jetstream or postgres', nonEmpty)
       .addOption(source('--config <file>', "connect as a service's config file says", ['profile']))
-      .option('--profile <name>', 'connect by a saved profile', filled)
-      .option('--namespace <name>', "the services' backend.namespace", filled)
+      .option('--profile <name>', 'connect by a saved profile', nonEmpty)
+      .option('--namespace <name>', "the services' backend.namespace", nonEmpty)
       .option('--timeout <time>', 'how long to wait for a response (default: 30s)', timeout)
       .option('--auth <token>', 'the auth of each message (or STRATA_AUTH)')
       .option('--metadata <json>', 'the metadata of each message: a JSON object or @file')
@@ -61,7 +62,14 @@ export class Cli {
     return this.program.opts();
   }
 
-  /** Adds a command, which cannot go without an example. */
+  /** Reads a flag from the command line itself. After an error, the parser may not have reached it. */
+  rawFlag(name: string): string | undefined {
+    const { values } = parseArgs({ args: this.args, options: { [name]: { type: 'string' } }, strict: false });
+    const value = values[name];
+    return typeof value === 'string' ? value : undefined;
+  }
+
+  /** Adds a command. Each must have an example. */
   command(
     name: string,
     description: string,

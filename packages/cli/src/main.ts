@@ -1,4 +1,4 @@
 import { run } from './run.js';
 
-// A connection to a silent broker would keep the process.
+// Exit explicitly: a connection to a broker that does not answer would keep the process alive.
 void run(process.argv.slice(2), process).then((code) => process.exit(code));

@@ -22,9 +22,22 @@ import type { Host } from './host.js';
 
 // These load at every start, so each imports Strata, drivers and parsers only inside its action.
 const COMMANDS = [
-  ...[addInspect, addSend, addEnqueue, addSubscribe, addReply, addControl],
-  ...[addQueues, addTop, addJobs, addDead, addSchemas],
-  ...[addCheck, addBench, addTest, addNew, addProfile],
+  addInspect,
+  addSend,
+  addEnqueue,
+  addSubscribe,
+  addReply,
+  addControl,
+  addQueues,
+  addTop,
+  addJobs,
+  addDead,
+  addSchemas,
+  addCheck,
+  addBench,
+  addTest,
+  addNew,
+  addProfile,
 ];
 
 async function fail(cli: Cli, thrown: unknown): Promise<number> {

@@ -11,7 +11,7 @@ import { Transcript } from './in-process.js';
 vi.setConfig({ testTimeout: 600_000 });
 
 const ADD = fileURLToPath(new URL('../../../tooling/add.js', import.meta.url));
-const PATIENCE = 120_000;
+const TIMEOUT = 120_000;
 const strata = command();
 
 async function succeed(program, args, cwd, env = {}) {
@@ -61,7 +61,7 @@ describe.concurrent('new', () => {
       await using system = await startSystem(type);
       const env = { CONFIG_FILE: `config/${type}.yml`, [`${type.toUpperCase()}_URL`]: system.server.url };
       using service = keepRunning('dev', directory, env);
-      await service.waitFor('is listening', PATIENCE);
+      await service.waitFor('is listening', TIMEOUT);
       const script = commands.join(' && ').replaceAll('config/redis.yml', env.CONFIG_FILE);
       expect(await succeed('sh', ['-c', script], directory, env)).toMatch(
         /Hello, world!.*1 of 1 scenario passed.*Usage: strata/s,
@@ -71,15 +71,12 @@ describe.concurrent('new', () => {
     using service = keepRunning('dev', directory);
     using tests = keepRunning('test:watch', directory);
     await Promise.all([
-      service.waitFor('Hello, world!', PATIENCE),
-      tests.waitFor('Waiting for file', PATIENCE),
+      service.waitFor('Hello, world!', TIMEOUT),
+      tests.waitFor('Waiting for file', TIMEOUT),
     ]);
     const source = join(directory, 'src/greetings.ts');
     writeFileSync(source, readFileSync(source, 'utf8').replace('Hello,', 'Welcome,'));
-    await Promise.all([
-      service.waitFor('Welcome, world!', PATIENCE),
-      tests.waitFor('Welcome, Ada!', PATIENCE),
-    ]);
+    await Promise.all([service.waitFor('Welcome, world!', TIMEOUT), tests.waitFor('Welcome, Ada!', TIMEOUT)]);
   });
 
   it('does so too when it was itself added to a project', async () => {

@@ -12,7 +12,7 @@ export function splitRules(text: string): string[] {
   return text.split(',').map(normalize).filter(Boolean);
 }
 
-/** False for the slips that would block nothing: a bare `delete`, or two rules with no comma between. */
+/** False for the mistakes that would block nothing: a bare `delete`, or two rules with no comma between. */
 export function isUsableRule(rule: string): boolean {
   return /[.*]/.test(rule) && !/\s/.test(rule);
 }

@@ -30,7 +30,7 @@ const requestSchema = z.strictObject({
   timeout: z.int().min(1).max(600_000).optional().describe('How long to wait, in ms. Default 30000.'),
 });
 
-/** The words alone: every group's schemas would not fit one answer. */
+/** Only the descriptions: every group's schemas would not fit one answer. */
 function descriptionTexts(instances: ServiceInfo[]): Record<string, string> | undefined {
   const texts = [...describeOperations(instances)].flatMap(([name, { description }]) =>
     description ? [[name, description]] : [],
@@ -72,7 +72,7 @@ async function describeGroup(
   return {
     ...summarize(group, instances, rules),
     instances: instances.map(({ contexts, descriptions, ...rest }) => rest),
-    // Last, so that a cut takes these first.
+    // Last, so that these are dropped first if the answer is too long.
     operations: Object.fromEntries(describeOperations(instances, query)),
   };
 }

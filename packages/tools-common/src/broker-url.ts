@@ -19,7 +19,7 @@ export interface BrokerAddress {
 export interface Broker {
   type: BrokerType;
   config: BackendConfig;
-  /** The URL without its login, and so fit to show. */
+  /** The URL without its login, so it is safe to print. */
   address: string;
   /** What no output may contain. */
   secrets: string[];

@@ -43,7 +43,7 @@ interface BusResponse {
   duration: number;
 }
 
-/** Of the backends that share a broker, a message sent through the wrong one spoils the queue or goes astray. */
+/** Backends can share a broker. A message sent through the wrong one corrupts the queue or is lost. */
 function brokerType(type: string | undefined, holds: unknown): string | undefined {
   return BROKER_TYPES.find((each) => each === (type === 'nats' && holds ? 'jetstream' : type));
 }
@@ -145,7 +145,7 @@ export class Bus {
   }
 
   /**
-   * Lends the client to work of any length. Where the broker is lost meanwhile, the client is stopped
+   * Runs work of any length with the client. If the broker is lost meanwhile, the client is stopped
    * and this rejects with `BACKEND_UNAVAILABLE`, without waiting for the work.
    */
   async watch<T>(work: (client: StrataClient) => Promise<T>): Promise<T> {
@@ -155,7 +155,7 @@ export class Bus {
     const probe = async (): Promise<never> => {
       for (;;) {
         await sleep(PROBE_INTERVAL, undefined, { signal: settled.signal });
-        // A round trip that, unlike discovery, troubles no service.
+        // A round trip that, unlike discovery, reaches no service.
         await this.ask((each) => each.gather('info', `Services:${each.id}`, { wait: 0 })).catch(() => {});
         if (client !== this.#client) throw outage;
       }
@@ -170,7 +170,7 @@ export class Bus {
   }
 
   /**
-   * Rejects with `BACKEND_MISMATCH` where the group is announced on another backend. One that is down passes.
+   * Rejects with `BACKEND_MISMATCH` if the group is announced on another backend. One that is down passes.
    * Given its `instances`, the broker is not asked.
    */
   async checkBackend(group: string, instances?: ServiceInfo[]): Promise<void> {
@@ -249,7 +249,7 @@ export class Bus {
 
   async #drop(client: StrataClient): Promise<void> {
     if (this.#client === client) this.#client = undefined;
-    // A client whose broker is gone may fail to say goodbye; nothing depends on that.
+    // A client whose broker is gone may fail to stop cleanly, which does no harm.
     await client.stop().catch(() => {});
   }
 }

@@ -41,7 +41,7 @@ const BACKENDS: Record<string, BackendConstructor> = {
 export async function tapEvents(
   backend: BackendConfig,
   patterns: readonly string[],
-  hear: (event: HeardEvent) => void,
+  onEvent: (event: HeardEvent) => void,
 ): Promise<EventTap> {
   const service = new StrataService({
     // A busy tool must hear its events all the same.
@@ -71,7 +71,7 @@ export async function tapEvents(
       if (patterns.find((each) => matchesEvent(each, name)) !== pattern) return;
       // Tools print JSON, and a publisher with richTypes may have sent a BigInt or a Map.
       const plain = encodeRichTypes(payload).plain as HeardEvent['payload'];
-      hear({ id, name, timestamp, payload: plain, metadata });
+      onEvent({ id, name, timestamp, payload: plain, metadata });
     };
     service.subscribe(pattern, handler, { broadcast: true, retries: 0 });
   }

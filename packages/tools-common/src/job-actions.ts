@@ -35,7 +35,9 @@ async function findLetters(bus: Bus, group: string, ids: string[]) {
   const sought = new Set<string>();
   for (const id of ids) if (((await stateOf(bus, group, id)) ?? 'dead') === 'dead') sought.add(id);
   const { jobs, next } = await scanJobs(bus, group, {
-    ...{ state: 'dead', limit: sought.size, budget: MAX_LETTERS },
+    state: 'dead',
+    limit: sought.size,
+    budget: MAX_LETTERS,
     matches: ({ id }) => sought.delete(id),
   });
   const letters = new Map(jobs.map(({ id, deadLetter }) => [id, deadLetter?.id]));

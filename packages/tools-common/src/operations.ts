@@ -23,7 +23,7 @@ export function listStreams(instances: ServiceInfo[]): string[] {
   return [...new Set(names)];
 }
 
-/** What the instances say of their operations, by `context.operation`. Where they differ, the last wins. */
+/** What the instances say of their operations, by `context.operation`. If they differ, the last wins. */
 export function describeOperations(
   instances: ServiceInfo[],
   scope: OperationScope = {},

@@ -26,7 +26,7 @@ function isInsideWord(text: string, form: string, start: number): boolean {
 
 /**
  * Replaces each secret in an error's text with `***`: as it is, inside a JSON string, and percent-encoded.
- * One of under 8 characters is left where it is part of a longer word or number.
+ * One of under 8 characters is not replaced if it is part of a longer word or number.
  *
  * @example
  * redact('redis cannot redistribute', ['redis']); // '*** cannot redistribute'

@@ -1,6 +1,6 @@
 import type { BulkConfig } from '../config.js';
 
-/** Resolves with one entry an item: its error, or `undefined` where it was taken. */
+/** Resolves with one entry for each item: its error, or `undefined` if it was accepted. */
 type Send<Item> = (items: Item[]) => Promise<(Error | undefined)[]>;
 
 interface Waiting<Item> {
@@ -34,11 +34,11 @@ export class Batcher<Item> {
       const settle = (error: unknown): void => (error ? reject(error) : resolve());
       this.#waiting.push({ item, bytes, since: performance.now(), settle });
       this.#bytes += bytes;
-      this.#pump();
+      this.#flushReady();
     });
   }
 
-  #pump(): void {
+  #flushReady(): void {
     clearTimeout(this.#timer);
     const { concurrency, flushInterval, flushSize, maxMessages } = this.#config;
     while (this.#waiting[0] && this.#sending < concurrency) {
@@ -46,7 +46,7 @@ export class Batcher<Item> {
       const full = this.#waiting.length >= Math.min(maxMessages, this.#slots()) || this.#bytes >= flushSize;
       if (!full && left > 0) {
         // The slots can shrink meanwhile, as they do at shutdown.
-        this.#timer = setTimeout(() => this.#pump(), Math.min(left, RECHECK_INTERVAL));
+        this.#timer = setTimeout(() => this.#flushReady(), Math.min(left, RECHECK_INTERVAL));
         return;
       }
       void this.#flush(this.#take());
@@ -72,6 +72,6 @@ export class Batcher<Item> {
     );
     for (const [index, { settle }] of batch.entries()) settle(results[index]);
     this.#sending -= 1;
-    this.#pump();
+    this.#flushReady();
   }
 }

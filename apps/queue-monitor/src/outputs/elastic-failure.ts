@@ -2,7 +2,7 @@ import type { estypes } from '@elastic/elasticsearch';
 import { OutputError, Rejection } from './output.js';
 
 const UNREADABLE_DOCUMENT = /^(document|mapper)_parsing_exception$/;
-// These come wrapped in a parsing error, but an operator can mend them.
+// These come wrapped in a parsing error, but an operator can fix them.
 const INDEX_FAULT = /^(Limit of (total fields|mapping depth)|Failed to parse mapping)/i;
 const IMMENSE_TERM = /^Document contains at least one immense term/;
 

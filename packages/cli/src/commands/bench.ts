@@ -59,9 +59,17 @@ async function bench(cli: Cli, given: MessageArguments, flags: BenchFlags): Prom
   );
 
   const result = {
-    ...{ group, context, operation, concurrency: flags.concurrency, succeeded, failed },
-    ...{ duration: Math.round(elapsed()), rate: rate(), latency: latencies.summary() },
-    ...{ errors: [...errors.values()], interrupted: signal.aborted },
+    group,
+    context,
+    operation,
+    concurrency: flags.concurrency,
+    succeeded,
+    failed,
+    duration: Math.round(elapsed()),
+    rate: rate(),
+    latency: latencies.summary(),
+    errors: [...errors.values()],
+    interrupted: signal.aborted,
   };
   cli.out.result(result, () => {
     const time = `${formatTime(result.duration)}${signal.aborted ? ' (interrupted)' : ''}`;

@@ -1,4 +1,3 @@
-import { parseArgs } from 'node:util';
 import type { GroupState, HealthThresholds } from '@strata-js/tools-common';
 import { Option } from 'commander';
 import type { Cli } from '../cli.js';
@@ -9,7 +8,7 @@ import { prometheusLines } from '../monitoring/prometheus.js';
 import { METRICS, STATES, type Verdict, verdictOf } from '../monitoring/verdict.js';
 import { GROUPS_HELP } from './queues.js';
 
-type CheckFlags = HealthThresholds & { format?: unknown };
+type CheckFlags = HealthThresholds & { format?: string };
 
 function report({ out }: Cli, verdict: Verdict, { format, ...limits }: CheckFlags): number {
   out.result(verdict, () =>
@@ -22,12 +21,7 @@ function report({ out }: Cli, verdict: Verdict, { format, ...limits }: CheckFlag
 export function reportCheckError(cli: Cli, error: unknown): number {
   cli.out.error(error);
   const status = codeOf(error) === 'BACKEND_UNAVAILABLE' ? 'CRITICAL' : 'UNKNOWN';
-  // The parser may have stopped before it came to the flag.
-  const { format } = parseArgs({
-    args: cli.args,
-    options: { format: { type: 'string' } },
-    strict: false,
-  }).values;
+  const format = cli.rawFlag('format');
   return report(cli, { status, message: cli.out.redact(messageOf(error)), groups: [] }, { format });
 }
 
@@ -53,7 +47,7 @@ async function check(cli: Cli, names: string[], { format, ...limits }: CheckFlag
       ? groups.map((group) => ({ group, instances: 0 }))
       : await readGroups(session.bus, groups);
   const judged = stored.map(async (each) => {
-    const instances = await session.survey(each.group);
+    const instances = await session.askInstances(each.group);
     const working = instances.filter(({ responding, concurrency }) => responding && concurrency !== 0);
     const state = { ...each, instances: working.length };
     return { ...state, ...judgeGroup(state, limits) };

@@ -2,11 +2,11 @@ import type { TooBusyConfig, ValidCommandName } from '@strata-js/strata';
 import type { Cli } from '../cli.js';
 import { CliError, UsageError } from '../errors.js';
 import { confirm, requireTerminal } from '../input/confirm.js';
-import { filled, fraction, timeout, wholeNumber } from '../input/values.js';
+import { fraction, nonEmpty, timeout, wholeNumber } from '../input/values.js';
 import { textOf } from '../output/escape.js';
 import { count } from '../output/format.js';
 
-interface Order {
+interface ControlCommand {
   command: ValidCommandName;
   payload: object;
   /** Without one, every service. */
@@ -22,11 +22,11 @@ interface ShutdownFlags {
   yes?: boolean;
 }
 
-/** Commands get no answer, so it first asks who is there to hear one. */
-async function send(cli: Cli, { command, payload, name, instance, asks }: Order): Promise<void> {
+/** Commands get no response, so this first checks that an instance is there to receive it. */
+async function send(cli: Cli, { command, payload, name, instance, asks }: ControlCommand): Promise<void> {
   const session = await cli.connect();
   const group = name === undefined ? undefined : session.group(name);
-  const instances = (await session.survey(group))
+  const instances = (await session.askInstances(group))
     .filter(({ id, responding }) => responding && (instance === undefined || id === instance))
     .map(({ id, serviceGroup }) => ({ group: serviceGroup, id }));
   if (instances.length === 0) {
@@ -37,11 +37,11 @@ async function send(cli: Cli, { command, payload, name, instance, asks }: Order)
     );
   }
   const groups = [...new Set(instances.map((each) => textOf(each.group)))].sort().join(', ');
-  const whom = `${count(instances.length, 'instance')} of ${groups}`;
-  if (asks) await confirm(cli.host, `Shut down every service on ${session.target.address} (${whom})?`);
+  const recipients = `${count(instances.length, 'instance')} of ${groups}`;
+  if (asks) await confirm(cli.host, `Shut down every service on ${session.target.address} (${recipients})?`);
   const target = ['Services', group, instance].filter((part) => part !== undefined).join(':');
   await session.bus.ask((client) => client.command(command, target, payload));
-  cli.out.result({ command, payload, instances }, () => cli.out.line(`Sent ${command} to ${whom}.`));
+  cli.out.result({ command, payload, instances }, () => cli.out.line(`Sent ${command} to ${recipients}.`));
 }
 
 function toobusy(cli: Cli, name: string, flags: TooBusyConfig & { instance?: string }): Promise<void> {
@@ -61,7 +61,7 @@ function shutdown(cli: Cli, name: string | undefined, flags: ShutdownFlags): Pro
 }
 
 export function addControl(cli: Cli): void {
-  const instance = ['--instance <id>', 'only this instance of the group', filled] as const;
+  const instance = ['--instance <id>', 'only this instance of the group', nonEmpty] as const;
   cli
     .command('concurrency', 'set how many messages each instance handles at once', ['concurrency Users 8'])
     .argument('<group>')

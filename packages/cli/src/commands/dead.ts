@@ -1,11 +1,11 @@
 import type { Cli } from '../cli.js';
 import { CliError, codeOf, UsageError } from '../errors.js';
 import { confirm, requireTerminal } from '../input/confirm.js';
-import { filled, wholeNumber } from '../input/values.js';
+import { nonEmpty, wholeNumber } from '../input/values.js';
 import { textOf } from '../output/escape.js';
 import { count } from '../output/format.js';
 
-/** The backend's own words are for programmers. */
+/** Replaces the backend's message about a wrong id, which is written for programmers. */
 function explainId(error: unknown): never {
   if (codeOf(error) !== 'INVALID_ARGUMENT') throw error;
   throw new UsageError("That is not a dead letter's id. Take one from the ID column of strata dead ls.");
@@ -26,7 +26,11 @@ async function list(cli: Cli, name: string, page: { limit: number; after?: strin
     cli.out.table(
       ['ID', 'DEAD AT', 'OPERATION', 'ATTEMPTS', 'REASON'],
       letters.map(({ id, deadAt, envelope, attempts, reason }) => [
-        ...[id, deadAt, `${textOf(envelope?.context)}.${textOf(envelope?.operation)}`, attempts, reason],
+        id,
+        deadAt,
+        `${textOf(envelope?.context)}.${textOf(envelope?.operation)}`,
+        attempts,
+        reason,
       ]),
     );
     if (letters.length === page.limit) cli.out.note(`There may be more: add --after ${letters.at(-1)?.id}.`);
@@ -70,7 +74,7 @@ export function addDead(cli: Cli): void {
     .command('ls', "list a group's dead letters, oldest first", ['dead ls Mail --limit 20 --json'], dead)
     .argument('<group>')
     .option('--limit <n>', 'the size of the page', wholeNumber(1, 1000), 100)
-    .option('--after <id>', 'the last id of the page before', filled)
+    .option('--after <id>', 'the last id of the page before', nonEmpty)
     .action((name: string, page) => list(cli, name, page));
   cli
     .command('requeue', 'queue dead letters again', ['dead requeue Mail'], dead)

@@ -2,7 +2,7 @@ import type { JobOptions } from '@strata-js/strata';
 import { Option } from 'commander';
 import type { Cli } from '../cli.js';
 import { explainRemote } from '../errors.js';
-import { filled, instant, period, wholeNumber } from '../input/values.js';
+import { instant, nonEmpty, period, wholeNumber } from '../input/values.js';
 import { type MessageArguments, noteIfDown, prepare, withMessageArguments } from './send.js';
 
 const MAX_INTEGER = 2 ** 31 - 1;
@@ -48,8 +48,8 @@ export function addEnqueue(cli: Cli): void {
     .option('--max-backoff <time>', 'the longest wait before a retry (default: 1h)', period)
     .option('--attempt-timeout <time>', 'how long one attempt may run (default: no limit)', period)
     .option('--priority <n>', 'higher runs first (default: 0)', wholeNumber(-MAX_INTEGER, MAX_INTEGER))
-    .option('--order-key <key>', 'jobs with one key run one at a time, in order', filled)
-    .option('--idempotency-key <key>', 'a repeat with this key stores nothing', filled)
+    .option('--order-key <key>', 'jobs with one key run one at a time, in order', nonEmpty)
+    .option('--idempotency-key <key>', 'a repeat with this key stores nothing', nonEmpty)
     .option('--keep-for <time>', 'how long the outcome is kept (default: 1h)', period)
     .option('--wait', 'wait for the job to end, for --timeout if given, and print its result')
     .action((group, operation, payload, flags) => enqueue(cli, [group, operation, payload], flags));

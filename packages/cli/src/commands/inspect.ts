@@ -40,7 +40,7 @@ async function ls(cli: Cli): Promise<void> {
 async function info(cli: Cli, name: string): Promise<void> {
   const session = await cli.connect();
   const group = session.group(name);
-  let instances = await session.survey(group);
+  let instances = await session.askInstances(group);
   if (instances.length === 0) {
     // It looks for longer, and its error names the groups that do run.
     instances = (await session.bus.instances(group)).map((each) => ({ ...each, responding: true }));
@@ -49,7 +49,11 @@ async function info(cli: Cli, name: string): Promise<void> {
     cli.out.table(
       ['INSTANCE', 'HOST', 'VERSION', 'CONCURRENCY', 'OUTSTANDING', 'RESPONDING'],
       instances.map((each) => [
-        ...[each.id, each.hostname, each.version, each.concurrency, each.outstanding],
+        each.id,
+        each.hostname,
+        each.version,
+        each.concurrency,
+        each.outstanding,
         each.responding ? 'yes' : 'no',
       ]),
     );

@@ -3,12 +3,12 @@ import type { FoundJob, JobAction, JobSearch } from '@strata-js/tools-common';
 import { Option } from 'commander';
 import type { Cli } from '../cli.js';
 import { CliError, codeOf, UsageError } from '../errors.js';
-import { filled, wholeNumber } from '../input/values.js';
+import { nonEmpty, wholeNumber } from '../input/values.js';
 import { textOf } from '../output/escape.js';
 import { count } from '../output/format.js';
 
 const STATES: JobState[] = ['waiting', 'delayed', 'running', 'dead', 'succeeded', 'cancelled'];
-/** `show` is asked for one job by a person who waits, so it may look further than a list does. */
+/** How many jobs `show` reads to find one. It is higher than the default of `jobs ls`. */
 const SHOW_BUDGET = 100_000;
 
 const ACTIONS: [name: string, action: JobAction, verb: string, help: string][] = [
@@ -40,8 +40,12 @@ async function list(cli: Cli, name: string, search: JobSearch): Promise<void> {
       cli.out.table(
         ['ID', 'OPERATION', 'ATTEMPT', search.state === 'dead' ? 'DEAD AT' : 'DUE', 'PROGRESS', 'ERROR'],
         jobs.map((job) => [
-          ...[job.id, operationOf(job), job.attempt, job.deadLetter?.deadAt ?? job.runAt],
-          ...[job.progress, errorOf(job)],
+          job.id,
+          operationOf(job),
+          job.attempt,
+          job.deadLetter?.deadAt ?? job.runAt,
+          job.progress,
+          errorOf(job),
         ]),
       );
     }
@@ -68,22 +72,19 @@ async function show(cli: Cli, name: string, id: string): Promise<void> {
     state === 'succeeded' ? await session.bus.ask((client) => client.job(group, id).result()) : undefined;
   cli.out.result({ ...job, result }, () => {
     const fields = {
-      ...{
-        id,
-        state,
-        operation: envelope && operationOf(job),
-        attempt,
-        due: runAt,
-        'dead at': deadLetter?.deadAt,
-      },
-      ...{ options: envelope && 'job' in envelope ? envelope.job : undefined, progress },
-      ...{
-        payload: envelope?.payload,
-        metadata: envelope?.metadata,
-        result,
-        error: errorOf(job),
-        stack: error?.stack,
-      },
+      id,
+      state,
+      operation: envelope && operationOf(job),
+      attempt,
+      due: runAt,
+      'dead at': deadLetter?.deadAt,
+      options: envelope && 'job' in envelope ? envelope.job : undefined,
+      progress,
+      payload: envelope?.payload,
+      metadata: envelope?.metadata,
+      result,
+      error: errorOf(job),
+      stack: error?.stack,
     };
     for (const [label, value] of Object.entries(fields)) {
       if (value === undefined) continue;
@@ -128,16 +129,16 @@ export function addJobs(cli: Cli): void {
     .command('ls', "list a group's jobs in one state", ['jobs ls Mail --state dead --error timeout'], jobs)
     .argument('<group>')
     .addOption(new Option('--state <state>', 'which jobs').choices(STATES).default('waiting'))
-    .option('--operation <text>', 'only those with this text in context.operation', filled)
-    .option('--error <text>', "only those with this text in their error's code or message", filled)
+    .option('--operation <text>', 'only those with this text in context.operation', nonEmpty)
+    .option('--error <text>', "only those with this text in their error's code or message", nonEmpty)
     .option('--limit <n>', 'the size of the page', wholeNumber(1, 1000), 100)
     .option('--budget <n>', 'how many jobs to look at for a page', wholeNumber(1), 5000)
-    .option('--after <cursor>', 'where the page before ended', filled)
+    .option('--after <cursor>', 'where the page before ended', nonEmpty)
     .action((name: string, search: JobSearch) => list(cli, name, search));
   cli
     .command('show', 'show a job with its payload, and its error or result', ['jobs show Mail ID'], jobs)
     .argument('<group>')
-    .argument('<id>', '', filled)
+    .argument('<id>', '', nonEmpty)
     .action((name: string, id: string) => show(cli, name, id.trim()));
   for (const entry of ACTIONS) {
     const [name, , , help] = entry;

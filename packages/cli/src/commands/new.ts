@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { Cli } from '../cli.js';
 import { UsageError } from '../errors.js';
-import { filled } from '../input/values.js';
+import { nonEmpty } from '../input/values.js';
 import { createProject } from '../project/create.js';
 
 async function create({ out }: Cli, name: string, { dir = name }: { dir?: string }): Promise<void> {
@@ -27,6 +27,6 @@ export function addNew(cli: Cli): void {
   cli
     .command('new', 'create a service project', ['new user-service'])
     .argument('<name>', "the package's name, and its directory")
-    .option('--dir <path>', 'create it in this directory instead', filled)
+    .option('--dir <path>', 'create it in this directory instead', nonEmpty)
     .action((name: string, flags) => create(cli, name, flags));
 }

@@ -11,7 +11,7 @@ async function listed({ current, profiles }: Profiles) {
     try {
       if (profile.url) broker = urlTarget(profile);
     } catch {
-      // A URL that was spoilt by hand: there is no telling which part is the password.
+      // An invalid URL is not shown, as any part of it may be the password.
     }
     return {
       name,

@@ -14,7 +14,13 @@ async function queues(cli: Cli, names: string[]): Promise<void> {
     cli.out.table(
       ['GROUP', 'INSTANCES', 'WAITING', 'HELD', 'DEAD', 'OLDEST', 'DELAYED', 'STATUS'],
       rows.map(({ group, instances, waiting, held, dead, oldestAge = 0, delayed, status, problems }) => [
-        ...[group, instances, waiting, held, dead, waiting ? formatTime(oldestAge) : '-', delayed],
+        group,
+        instances,
+        waiting,
+        held,
+        dead,
+        waiting ? formatTime(oldestAge) : '-',
+        delayed,
         problems.length > 0 ? `${status}: ${problems.map(({ text }) => text).join(', ')}` : status,
       ]),
     );

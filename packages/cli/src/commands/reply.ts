@@ -2,7 +2,7 @@ import { Option } from 'commander';
 import { type Cli, PAYLOAD_HELP } from '../cli.js';
 import type { Session } from '../connection/session.js';
 import { CliError, UsageError } from '../errors.js';
-import { duration, filled, operationName, wholeNumber } from '../input/values.js';
+import { duration, nonEmpty, operationName, wholeNumber } from '../input/values.js';
 import { whenAborted } from '../load/abort.js';
 import { count } from '../output/format.js';
 import type { Answers } from '../stand-in/answers.js';
@@ -35,7 +35,10 @@ async function chooseAnswers(
 /** A stand-in reads the group's real queue, so it could answer, and so lose, real work. */
 async function refuseRealWork(session: Session, group: string): Promise<void> {
   const { readGroups } = await import('@strata-js/tools-common');
-  const [instances, [state]] = await Promise.all([session.survey(group), readGroups(session.bus, [group])]);
+  const [instances, [state]] = await Promise.all([
+    session.askInstances(group),
+    readGroups(session.bus, [group]),
+  ]);
   const running = instances.filter(({ responding }) => responding).length;
   const stored = (state?.waiting ?? 0) + (state?.held ?? 0) + (state?.delayed ?? 0);
   if (running === 0 && stored === 0) return;
@@ -55,7 +58,9 @@ async function reply(cli: Cli, given: ReplyArguments, flags: ReplyFlags): Promis
   const enough = new AbortController();
   let answered = 0;
   const service = await createStandIn({
-    ...{ backend: session.target.backend, group, answers },
+    backend: session.target.backend,
+    group,
+    answers,
     report({ id, timestamp, context, operation, payload, metadata }, code) {
       const status = code ? 'failed' : 'succeeded';
       out.result({ id, timestamp, context, operation, payload, metadata, status, code }, () =>
@@ -91,11 +96,11 @@ export function addReply(cli: Cli): void {
     .argument('[payload]', `${PAYLOAD_HELP}; with --error, its details`)
     .addOption(
       new Option('--file <file>', 'the answers, in YAML or JSON')
-        .argParser(filled)
+        .argParser(nonEmpty)
         .conflicts(['error', 'message', 'delay']),
     )
-    .option('--error <code>', 'fail with this code', filled)
-    .option('--message <text>', "the error's message", filled)
+    .option('--error <code>', 'fail with this code', nonEmpty)
+    .option('--message <text>', "the error's message", nonEmpty)
     .option('--delay <time>', 'wait before each answer', duration)
     .option('--count <n>', 'end after this many answers', wholeNumber(1))
     .option('--force', 'also if the group is running or has stored messages, which it then takes')

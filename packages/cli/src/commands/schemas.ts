@@ -1,6 +1,6 @@
 import { Option } from 'commander';
 import type { Cli } from '../cli.js';
-import { filled, wholeNumber } from '../input/values.js';
+import { nonEmpty, wholeNumber } from '../input/values.js';
 
 export function addSchemas(cli: Cli): void {
   cli
@@ -15,9 +15,9 @@ export function addSchemas(cli: Cli): void {
         .choices(['schemas', 'openapi', 'asyncapi'])
         .default('schemas'),
     )
-    .option('-o, --output <file>', 'write to a file, not to stdout', filled)
-    .option('--bridge <file>', "for openapi: the bridge's config, for its path, names and lists", filled)
-    .option('--server <url>', "for openapi: the bridge's origin", filled)
+    .option('-o, --output <file>', 'write to a file, not to stdout', nonEmpty)
+    .option('--bridge <file>', "for openapi: the bridge's config, for its path, names and lists", nonEmpty)
+    .option('--server <url>', "for openapi: the bridge's origin", nonEmpty)
     .option('--strict', 'fail if the instances of a group disagree')
     .action(async (groups: string[], flags) =>
       (await import('../schemas/export.js')).exportContracts(cli, groups, flags),

@@ -90,7 +90,7 @@ export async function noteIfDown(
   { group, what }: { group: string; what: string },
 ): Promise<void> {
   if (cli.out.isJson || session.target.type === 'nats') return;
-  // The message is stored, so a failure to look must not suggest another try.
+  // The message is stored. If this check failed the command, the user might send it again.
   const isDown = await session.announced(group).then(
     ({ length }) => length === 0,
     () => false,

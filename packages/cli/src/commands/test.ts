@@ -1,9 +1,8 @@
 import { mkdir, readFile, stat, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { parseArgs } from 'node:util';
 import type { Cli } from '../cli.js';
 import { codeOf, messageOf, UsageError } from '../errors.js';
-import { duration, filled, wholeNumber } from '../input/values.js';
+import { duration, nonEmpty, wholeNumber } from '../input/values.js';
 import { MAX_INSTANCES } from '../load/limits.js';
 import { count } from '../output/format.js';
 import { junit, junitRefusal, REPORT_START } from '../scenario/junit.js';
@@ -25,15 +24,11 @@ async function writeReport(file: string, xml: string): Promise<void> {
   }
 }
 
-/** After a wrong flag, the file is replaced only if it is a report: a slip may have named any other. */
+/** After a wrong flag, the file is replaced only if it is a report: a typo may have named another file. */
 export async function replaceStaleReport(cli: Cli, error: unknown): Promise<void> {
-  const { junit: file } = parseArgs({
-    args: cli.args,
-    options: { junit: { type: 'string' } },
-    strict: false,
-  }).values;
+  const file = cli.rawFlag('junit');
   try {
-    if (typeof file !== 'string' || !(await stat(file)).isFile()) return;
+    if (file === undefined || !(await stat(file)).isFile()) return;
     if (!(await readFile(file, 'utf8')).startsWith(REPORT_START)) return;
     await writeFile(file, junitRefusal(cli.out.redact(messageOf(error))));
   } catch {
@@ -112,6 +107,6 @@ export function addTest(cli: Cli): void {
       wholeNumber(1, MAX_INSTANCES),
     )
     .option('-d, --duration <time>', 'repeat each scenario for this long', duration)
-    .option('--junit <file>', 'write a JUnit XML report', filled)
+    .option('--junit <file>', 'write a JUnit XML report', nonEmpty)
     .action((files: string[], flags: TestFlags) => test(cli, files, flags));
 }

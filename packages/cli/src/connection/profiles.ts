@@ -47,14 +47,14 @@ function parse(file: string, text: string): Profiles {
   if (typeof version === 'number' && version > VERSION) {
     refuse(file, `has format version ${version}, and this strata reads ${VERSION}. Upgrade strata.`);
   }
-  const isSound =
+  const isValid =
     version === VERSION &&
     isObject(profiles) &&
     Object.values(profiles).every(isProfile) &&
     (current === null || typeof current === 'string');
-  return isSound
+  return isValid
     ? (data as Profiles)
-    : refuse(file, 'is corrupt, and was left as it is. Mend it or delete it.');
+    : refuse(file, 'is corrupt, and was left as it is. Fix it or delete it.');
 }
 
 export async function readProfiles(env: NodeJS.ProcessEnv): Promise<Profiles> {

@@ -12,13 +12,13 @@ import { CliError, UsageError } from '../errors.js';
 import type { Target } from './url-target.js';
 
 const DEFAULT_TIMEOUT = 30_000;
-/** How long instances get to answer `info`. It is waited out only where their number is unknown. */
+/** How long instances get to answer `info`. If their number is known, the wait ends with the last answer. */
 const ANSWER_WAIT = { announced: 2500, unknown: 1000 };
-const STALL = 100;
+const STALL_TOLERANCE = 100;
 const URL_ADVICE = { source: 'the URL', switchTo: (backend: string) => `Use --backend ${backend}.` };
 
 interface Instance extends ServiceInfo {
-  /** False for one that is announced but silent: crashed, stuck, or deaf to commands. */
+  /** False for one that is announced but silent: crashed, stuck, or not handling commands. */
   responding: boolean;
 }
 
@@ -68,7 +68,7 @@ export class Session {
   }
 
   /** Asks the instances themselves, as an announcement can be old, and outlives a crash. */
-  async survey(group?: string): Promise<Instance[]> {
+  async askInstances(group?: string): Promise<Instance[]> {
     const announced = group === undefined ? [] : await this.announced(group);
     const options =
       announced.length > 0
@@ -79,9 +79,9 @@ export class Session {
     const start = performance.now();
     const answers = await gather();
     // If this process stalled, the wait may have ended before it had read the answers.
-    if (performance.now() - start > options.wait + STALL) answers.push(...(await gather()));
+    if (performance.now() - start > options.wait + STALL_TOLERANCE) answers.push(...(await gather()));
     if (group === undefined) {
-      // Instances that are not announced had their time. One that is announced gets longer.
+      // If an announced instance has not answered yet, ask again and wait longer.
       const max = Object.values(await this.bus.groups()).flatMap(Object.keys).length;
       const longer = { wait: ANSWER_WAIT.announced, max };
       if (answers.length < max)
@@ -128,9 +128,9 @@ export class Session {
     );
   }
 
-  /** Hears events until the session closes. */
-  async listen(patterns: string[], hear: (event: HeardEvent) => void): Promise<void> {
-    this.#taps.push(await this.bus.watch(() => tapEvents(this.target.backend, patterns, hear)));
+  /** Receives events until the session closes. */
+  async listen(patterns: string[], onEvent: (event: HeardEvent) => void): Promise<void> {
+    this.#taps.push(await this.bus.watch(() => tapEvents(this.target.backend, patterns, onEvent)));
   }
 
   async close(): Promise<void> {

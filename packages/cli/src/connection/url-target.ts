@@ -6,7 +6,7 @@ import type { Profile } from './profiles.js';
 export interface Target {
   type: BrokerType;
   backend: BackendConfig;
-  /** Fit to show. */
+  /** Without the login, so it is safe to print. */
   address: string;
   /** Whether it was given as a URL, and not by a config file. */
   isUrl?: boolean;

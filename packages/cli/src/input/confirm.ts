@@ -3,7 +3,7 @@ import { CliError, UsageError } from '../errors.js';
 import type { Host } from '../host.js';
 import { safeText } from '../output/escape.js';
 
-/** Refuses at once, before anything connects, where a question could not be asked. */
+/** Refuses at once, before anything connects, if a question could not be asked. */
 export function requireTerminal({ stdin, stderr }: Host, action: string): void {
   if (stdin.isTTY && stderr.isTTY) return;
   throw new UsageError(`There is no terminal to ask on. Add --yes to ${action}.`);

@@ -12,6 +12,7 @@ const HEAP_BYTES = Math.floor(HEAP / 24 / MIB) * MIB;
 const HEAP_VALUES = Math.floor(HEAP / 400);
 const NUMBER = /-?\d[\d.eE+-]*/y;
 
+/** The same as core's, which is not imported here: `strata --help` must start without loading core. */
 export function isObject(value: unknown): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
@@ -47,6 +48,11 @@ function memoryError(what: string, limit: string): UsageError {
   );
 }
 
+/** The message of a `JSON.parse` error without the text that it quotes, which may hold a secret. */
+export function describeSyntaxError(error: unknown): string {
+  return messageOf(error).replace(/, (\.\.\.)?".*/s, '');
+}
+
 function parseObject(text: string, what: string): JsonObject {
   const { values, tooLarge } = scan(text);
   if (values > HEAP_VALUES) throw memoryError(what, `${HEAP_VALUES} strings, objects and arrays`);
@@ -54,9 +60,9 @@ function parseObject(text: string, what: string): JsonObject {
   try {
     value = JSON.parse(text);
   } catch (error) {
-    // The parser may quote the text, which may hold a secret.
-    const cause = messageOf(error).replace(/, (\.\.\.)?".*/s, '');
-    throw new UsageError(`${what} is not JSON: ${cause}. Write an object, such as '{"id": 7}'.`);
+    throw new UsageError(
+      `${what} is not JSON: ${describeSyntaxError(error)}. Write an object, such as '{"id": 7}'.`,
+    );
   }
   if (!isObject(value)) throw new UsageError(`${what} must be a JSON object, such as '{"id": 7}'.`);
   if (tooLarge) throw new UsageError(`${what} has ${tooLarge}, which no number can hold. Put it in quotes.`);

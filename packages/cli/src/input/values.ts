@@ -54,7 +54,7 @@ export function fraction(text: string): number {
 }
 
 /** An unset shell variable must not widen a command to everything, or aim it elsewhere. */
-export function filled(text: string): string {
+export function nonEmpty(text: string): string {
   if (text.trim()) return text;
   throw new InvalidArgumentError('It is empty.');
 }

@@ -35,7 +35,7 @@ export async function runWorkers(
   }
 }
 
-/** Comes before a failure is counted, and resolves with whether to count it. */
+/** Resolves with whether a failure counts in the results. */
 export async function isCounted(error: unknown, worker: Worker): Promise<boolean> {
   // The broker is lost, which is no failure of the service.
   if (error instanceof ClientStoppedError) throw error;

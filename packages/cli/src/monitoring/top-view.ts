@@ -24,8 +24,8 @@ const COLUMNS: Record<string, (group: SampledGroup) => unknown> = {
   'P50 ms': ({ p50 }) => rounded(p50),
   'P99 ms': ({ p99 }) => rounded(p99),
 };
-/** What a narrow terminal does without, in this order. */
-const SPARE = ['P50 ms', 'DELAYED', 'HELD', 'P99 ms', 'OLDEST', 'FAIL/s', 'OK/s'];
+/** The columns that a narrow terminal drops, in this order. */
+const OPTIONAL_COLUMNS = ['P50 ms', 'DELAYED', 'HELD', 'P99 ms', 'OLDEST', 'FAIL/s', 'OK/s'];
 
 export function tableOf(groups: SampledGroup[], without: string[] = []): [string[], unknown[][]] {
   const columns = Object.entries(COLUMNS).filter(([name]) => !without.includes(name));
@@ -34,9 +34,9 @@ export function tableOf(groups: SampledGroup[], without: string[] = []): [string
 
 function fittedTable(groups: SampledGroup[], columns: number): string[] {
   const named = groups.map((each) => ({ ...each, group: fit(each.group, Math.floor(columns / 3)) }));
-  for (let spared = 0; ; spared++) {
-    const lines = alignedTable(...tableOf(named, SPARE.slice(0, spared)));
-    if (spared === SPARE.length || stringWidth(lines[1] ?? '') < columns) return lines;
+  for (let dropped = 0; ; dropped++) {
+    const lines = alignedTable(...tableOf(named, OPTIONAL_COLUMNS.slice(0, dropped)));
+    if (dropped === OPTIONAL_COLUMNS.length || stringWidth(lines[1] ?? '') < columns) return lines;
   }
 }
 

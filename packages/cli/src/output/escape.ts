@@ -3,7 +3,7 @@ const UNSAFE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufffe\uffff]/gu;
 /** Of those, what `JSON.stringify` leaves as it is. */
 const UNSAFE_IN_JSON = /[\x7f-\x9f\p{Bidi_Control}\u2028\u2029\ufffe\uffff]/gu;
 
-/** One line that cannot steer a terminal. */
+/** One line with no characters that could control a terminal. */
 export function safeText(text: string): string {
   return text.replace(UNSAFE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }

@@ -5,7 +5,7 @@ import type { Host } from '../host.js';
 import { safeJson, safeText } from './escape.js';
 import { alignedTable, plainTable } from './table.js';
 
-/** A URL's login, also where a path has swallowed one slash; not that of a form such as `redis://[user…`. */
+/** A URL's login, also if path handling made `//` into `/`. Not the usage text `redis://[user…`. */
 const LOGIN = /((?:rediss?|nats|tls|postgres(?:ql)?):\/\/?)(?!\/?(?:\[user|user\[))\S{1,1000}@/gi;
 
 /** All that the command prints goes through here, and is escaped on the way. */
@@ -35,7 +35,7 @@ export class Output {
   /** One item of a stream. It resolves once stdout can take more, so a slow pipe slows the stream. */
   async item(item: object, signal: AbortSignal): Promise<void> {
     if (!(item instanceof Uint8Array)) this.#write([safeJson(item)]);
-    // Raw bytes could steer a terminal. As a string, they cannot be taken for an object item.
+    // Raw bytes could control a terminal. As a string, they cannot be taken for an object item.
     else if (this.isJson || this.host.stdout.isTTY) this.json(Buffer.from(item).toString('base64'));
     else if (!this.closed.aborted) this.host.stdout.write(item);
     if (this.host.stdout.writableNeedDrain) await once(this.host.stdout, 'drain', { signal });
@@ -83,7 +83,7 @@ export class Output {
     return hidden === undefined ? value : JSON.parse(hidden);
   }
 
-  /** Rejects where output was lost, as on a full disk. A reader that has left is no failure. */
+  /** Rejects if output was lost, as on a full disk. A closed pipe is no failure. */
   async flush(): Promise<void> {
     for (const stream of [this.host.stdout, this.host.stderr]) {
       await new Promise((resolve) => stream.write('', () => setImmediate(resolve)));

@@ -4,7 +4,7 @@ import { safeText } from './escape.js';
 const BAR = 24;
 const CLEAR_LINE = '\r\x1b[K';
 
-/** Draws a bar on stderr, where that is a terminal, for as long as `work` takes. */
+/** Draws a bar on stderr, if that is a terminal, for as long as `work` takes. */
 export async function withProgress<T>(
   { stderr, env }: Host,
   read: () => { done: number; label: string },

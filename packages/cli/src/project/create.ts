@@ -37,14 +37,18 @@ async function fillDirectory({ name, group, directory }: Project): Promise<void>
   const dependencies = await vendor(directory, PACKAGES);
   const tools = await vendor(directory, ['@strata-js/cli'], dependencies);
   await writeJson(join(directory, 'package.json'), {
-    ...{ name, version: '0.1.0', private: true, type: 'module', engines: { node: '>=20.19' } },
+    name,
+    version: '0.1.0',
+    private: true,
+    type: 'module',
+    engines: { node: '>=20.19' },
     scripts: SCRIPTS,
     dependencies,
     devDependencies: { ...tools, ...DEV_TOOLS },
   });
 }
 
-/** Writes a project into a directory that is new or empty, and leaves nothing where it fails. */
+/** Writes a project into a directory that is new or empty, and leaves nothing if it fails. */
 export async function createProject(project: Project): Promise<void> {
   const { directory } = project;
   const entries = await readdir(directory).catch((error) => {

@@ -52,7 +52,7 @@ export async function vendor(project: string, wanted: string[], skipped: Ranges 
     await writeJson(join(copy, 'package.json'), {
       ...manifest,
       private: true,
-      // For a linked folder, npm would install the one and run the other.
+      // For a linked folder, npm would install the dev dependencies and run the scripts.
       devDependencies: undefined,
       scripts: undefined,
       publishConfig: undefined,

@@ -10,14 +10,14 @@ const EXCESS = {
   values: `It has more than ${MAX_VALUES} values.`,
 };
 
-export type Place = (string | number)[];
+export type KeyPath = (string | number)[];
 
 /** A parsed file that can still tell where each value stood. */
 export interface Source {
   data: unknown;
-  lineOf(place: Place): number;
+  lineOf(place: KeyPath): number;
   /** Runs a check, and gives its error the file and the line. */
-  at<T>(place: Place, check: () => T): T;
+  at<T>(place: KeyPath, check: () => T): T;
 }
 
 /** Aliases can make a small file endless. */
@@ -63,7 +63,7 @@ export async function readSource(file: string, what = 'scenario'): Promise<Sourc
     },
   });
 
-  const lineOf = (place: Place): number => {
+  const lineOf = (place: KeyPath): number => {
     const parent = document.getIn(place.slice(0, -1), true);
     const key =
       isMap(parent) &&

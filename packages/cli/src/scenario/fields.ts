@@ -1,6 +1,6 @@
 import { isObject, type JsonObject } from '../input/json.js';
 import { textOf } from '../output/escape.js';
-import type { Place, Source } from './document.js';
+import type { KeyPath, Source } from './document.js';
 
 /** One mapping of a file of a scenario or of answers. Each refusal names the line of the key at fault. */
 export class Fields {
@@ -8,7 +8,7 @@ export class Fields {
 
   constructor(
     readonly source: Source,
-    readonly place: Place,
+    readonly place: KeyPath,
     data: unknown,
     what: string,
   ) {

@@ -27,12 +27,10 @@ function totals(scenarios: ScenarioResult[]): Record<string, string | number> {
   const outcomes = scenarios.flatMap((each) => each.steps.map((step) => outcomeOf(each, step)));
   const amount = (wanted: Outcome): number => outcomes.filter((each) => each === wanted).length;
   return {
-    ...{
-      tests: outcomes.length,
-      failures: amount('failure'),
-      errors: amount('error'),
-      skipped: amount('skipped'),
-    },
+    tests: outcomes.length,
+    failures: amount('failure'),
+    errors: amount('error'),
+    skipped: amount('skipped'),
     time: seconds(scenarios.reduce((sum, { duration }) => sum + duration, 0)),
   };
 }

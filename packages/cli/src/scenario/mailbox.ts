@@ -14,7 +14,7 @@ export class Mailbox {
     this.#wake?.();
   }
 
-  /** Removes the first event that is wanted. Resolves with undefined where none comes in time. */
+  /** Removes the first event that is wanted. Resolves with undefined if none comes in time. */
   async take(isWanted: (event: HeardEvent) => boolean, timeout: number): Promise<HeardEvent | undefined> {
     let isLate = false;
     const timer = setTimeout(() => {

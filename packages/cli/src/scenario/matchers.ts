@@ -12,7 +12,7 @@ interface Matcher {
 export interface Mismatch {
   path: string;
   expected: unknown;
-  /** Undefined where the path leads nowhere. */
+  /** Undefined if the path leads nowhere. */
   got: unknown;
 }
 

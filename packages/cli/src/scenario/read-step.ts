@@ -15,7 +15,7 @@ const KEYS = {
   await: ['where', 'timeout', 'expect', 'store'],
   sleep: [],
 };
-// Not the envelope's id, which a path that forgot `payload.` would get in silence.
+// Without `id`: a user who meant `payload.id` would get the envelope's id, and no error.
 const RESPONSE_ROOTS = ['payload', 'status', 'messages', 'service'];
 const EVENT_ROOTS = ['payload', 'name', 'metadata', 'timestamp'];
 
@@ -96,7 +96,10 @@ export function readStep(fields: Fields, known: Set<string>): Step {
     });
   const target = fields.scalar(kind, (text) => checkTarget(kind, text)) as string;
   return {
-    ...{ kind, target, payload: data.payload ?? {}, metadata: data.metadata ?? {} },
+    kind,
+    target,
+    payload: data.payload ?? {},
+    metadata: data.metadata ?? {},
     name: fields.scalar('name', String) ?? `${kind} ${target}`,
     line: source.lineOf(place),
     auth: fields.scalar('auth', String),

@@ -22,7 +22,7 @@ export interface StepResult {
 export interface ScenarioResult {
   file: string;
   name: string;
-  /** `incomplete` where it was cut short before every instance had run once, or by an outage. */
+  /** `incomplete` if it was cut short before every instance had run once, or by an outage. */
   status: 'passed' | 'failed' | 'incomplete';
   instances: number;
   /** Counts of runs. */
@@ -35,7 +35,12 @@ export interface ScenarioResult {
 export function emptyResult({ file, name, instances, steps }: Scenario): ScenarioResult {
   const none = { passed: 0, failed: 0 };
   return {
-    ...{ file, name, status: 'incomplete', instances, ...none, duration: 0 },
+    file,
+    name,
+    status: 'incomplete',
+    instances,
+    ...none,
+    duration: 0,
     steps: steps.map(({ name, line }, at) => ({
       step: at + 1,
       name,
@@ -80,8 +85,14 @@ export function printResult(out: Output, result: ScenarioResult): void {
   out.table(
     ['STEP', 'NAME', 'PASSED', 'FAILED', 'P50 ms', 'P95 ms', 'P99 ms', 'MAX ms'],
     steps.map(({ latency, ...each }) => [
-      ...[each.step, each.name, each.passed, each.failed],
-      ...[latency?.p50, latency?.p95, latency?.p99, latency?.max],
+      each.step,
+      each.name,
+      each.passed,
+      each.failed,
+      latency?.p50,
+      latency?.p95,
+      latency?.p99,
+      latency?.max,
     ]),
   );
   out.note(...steps.flatMap((step) => describeFailure(file, step)));

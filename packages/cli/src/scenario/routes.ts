@@ -14,12 +14,12 @@ export class Routes {
     // An event's name may differ in every run, and its first one is taken to stand for them all.
     const key = `${kind} ${kind === 'publish' ? template : target}`;
     if (this.#known.size >= MAX_KNOWN) this.#known.clear();
-    const route = this.#known.get(key) ?? this.#look(kind, target);
+    const route = this.#known.get(key) ?? this.#resolve(kind, target);
     this.#known.set(key, route);
     return route;
   }
 
-  async #look(kind: Step['kind'], target: string): Promise<Route | undefined> {
+  async #resolve(kind: Step['kind'], target: string): Promise<Route | undefined> {
     if (kind === 'call' || kind === 'post') return this.session.route(kind, ...splitTarget(target));
     if (kind === 'publish') await this.session.checkEvent(target);
     return undefined;

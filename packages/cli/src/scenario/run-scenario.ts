@@ -16,7 +16,7 @@ import { runStep, StepFailure } from './run-step.js';
 import { secretsOf } from './secrets.js';
 import { fill, referencesIn } from './variables.js';
 
-interface Stage {
+interface ScenarioContext {
   routes: Routes;
   caller: Caller;
   /** Those of the runs in progress; each event goes to all. */
@@ -33,7 +33,7 @@ function failureOf(error: unknown, out: Output, secrets: string[]): { message: s
   return { message, path, expected: out.redactValue(expected, secrets), got: out.redactValue(got, secrets) };
 }
 
-/** Starts hearing all that any step may await, before any step can cause it. */
+/** Subscribes to every event that a step may await, before any step runs. */
 export async function listenFor(scenarios: Scenario[], session: Session): Promise<Set<Mailbox>> {
   const mailboxes = new Set<Mailbox>();
   const patterns = scenarios
@@ -49,13 +49,13 @@ export async function listenFor(scenarios: Scenario[], session: Session): Promis
 
 export async function runScenario(
   scenario: Scenario,
-  stage: Stage,
+  context: ScenarioContext,
 ): Promise<{ result: ScenarioResult; outage?: unknown }> {
-  const { routes, caller, mailboxes, signal, out } = stage;
+  const { routes, caller, mailboxes, signal, out } = context;
   const { steps, instances, duration = 0, timeout = routes.session.timeout } = scenario;
   const result = emptyResult(scenario);
   const latencies = steps.map(() => new Latencies());
-  const hearsEvents = steps.some(({ kind }) => kind === 'await');
+  const awaitsEvents = steps.some(({ kind }) => kind === 'await');
   const env = { ...process.env };
   const finished = new Set<number>();
 
@@ -63,7 +63,7 @@ export async function runScenario(
     const { client, number: instance } = worker;
     const variables: JsonObject = { instance, iteration, unique: randomUUID(), env };
     const mailbox = new Mailbox();
-    if (hearsEvents) mailboxes.add(mailbox);
+    if (awaitsEvents) mailboxes.add(mailbox);
     const tokens: string[] = [];
     let tally = result.steps[0] as StepResult;
     try {
@@ -91,7 +91,7 @@ export async function runScenario(
     finished.add(instance);
   };
 
-  // Before the clock starts. A refusal comes again at its step.
+  // Check the fixed targets before timing starts. A failure is reported when its step runs.
   const fixed = steps.filter(({ target }) => referencesIn(target).length === 0);
   await Promise.allSettled(fixed.map((step) => routes.check(step, step.target)));
   const start = performance.now();

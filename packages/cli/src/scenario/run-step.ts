@@ -34,7 +34,7 @@ export class StepFailure extends Error {
   }
 }
 
-function messageOf(step: Step, { variables, caller, tokens }: Run): Caller & { payload: JsonObject } {
+function buildMessage(step: Step, { variables, caller, tokens }: Run): Caller & { payload: JsonObject } {
   const [payload, metadata] = [fill(step.payload, variables), fill(step.metadata, variables)];
   if (!isObject(payload) || !isObject(metadata)) throw new Error('payload and metadata must be mappings.');
   const auth = step.auth === undefined ? caller.auth : fillText(step.auth, variables) || undefined;
@@ -61,16 +61,16 @@ async function awaitEvent(step: Step, pattern: string, run: Run): Promise<HeardE
     });
   }
   throw new StepFailure(
-    `Of ${count(others, 'event')} within ${timeout} ms, none fitted where. The last is shown.`,
+    `Of ${count(others, 'event')} within ${timeout} ms, none matched 'where'. The last is shown.`,
     nearest,
   );
 }
 
-/** Resolves with the response or the event, where the step has one. */
+/** Resolves with the response or the event, if the step has one. */
 async function act(step: Step, target: string, route: Route | undefined, run: Run): Promise<unknown> {
   if (step.kind === 'sleep') return sleep(duration(target));
   if (step.kind === 'await') return awaitEvent(step, target, run);
-  const { payload, metadata, auth } = messageOf(step, run);
+  const { payload, metadata, auth } = buildMessage(step, run);
   if (!route) return run.client.publish(target, payload, { metadata, auth });
   const { group, context, operation } = route;
   if (step.kind === 'post') return run.client.post(group, context, operation, payload, metadata, auth);
@@ -85,7 +85,7 @@ async function act(step: Step, target: string, route: Route | undefined, run: Ru
   throw new StepFailure(cause, wrongStatus);
 }
 
-/** Resolves with the step's latency in ms, and rejects where it fails. */
+/** Resolves with the step's latency in ms, and rejects if it fails. */
 export async function runStep(step: Step, run: Run): Promise<number> {
   const target = fillText(step.target, run.variables);
   const route = await run.routes.check(step, target);

@@ -6,14 +6,14 @@ import type { Change, Deployment } from './changes.js';
 import { breaking, type Finding, unknown } from './compare/finding.js';
 import { type EventSchemas, findOperation, type GroupSchemas, isBuiltIn, own } from './group-schemas.js';
 import { createPayloadCheck, type PayloadCheck } from './payload-check.js';
-import { type Place, type StoredMessage, scanMessages } from './stored-messages.js';
+import { type MessageState, type StoredMessage, scanMessages } from './stored-messages.js';
 
 const MAX_IDS = 3;
 const EVENT = '$event';
 const TICK = '$schedule';
 
 /** What was read of one group's stored messages. */
-export interface BacklogCounts extends Record<Place, number> {
+export interface BacklogCounts extends Record<MessageState, number> {
   /** Of those read, how many have no schema to be tried on. */
   withoutSchema: number;
   /** Of those read, how many the running service refuses too. They break nothing. */
@@ -43,8 +43,8 @@ function judge(schemas: GroupSchemas, message: Message, check: PayloadCheck): Fi
   if (!target.input) return 'no schema';
   const root = context === EVENT ? 'payload' : 'input';
   try {
-    const misfit = check(target.input, payload);
-    return misfit ? breaking(`${misfit.reason} in`, root + misfit.path) : 'fits';
+    const problem = check(target.input, payload);
+    return problem ? breaking(`${problem.reason} in`, root + problem.path) : 'fits';
   } catch {
     return unknown('has a schema that could not be run on', root);
   }
@@ -68,12 +68,12 @@ export async function checkBacklog(
   const running = (fleet.get(group) ?? []).map((variant) => variant.schemas);
   const check = createPayloadCheck([schemas, running]);
   const counts = { waiting: 0, delayed: 0, dead: 0, withoutSchema: 0, alreadyInvalid: 0 };
-  const found = new Map<string, { change: Change; place: Place; ids: string[]; total: number }>();
+  const found = new Map<string, { change: Change; state: MessageState; ids: string[]; total: number }>();
   const isRefused = (each: GroupSchemas, message: Message): boolean =>
     (judge(each, message, check) as Finding).verdict === 'breaking';
 
-  const { truncated, unsupported } = await scanMessages(session, scope, (stored, place) => {
-    counts[place]++;
+  const { truncated, unsupported } = await scanMessages(session, scope, (stored, state) => {
+    counts[state]++;
     const message = readMessage(stored);
     const outcome = message ? judge(schemas, message, check) : 'no schema';
     if (outcome === 'no schema') counts.withoutSchema++;
@@ -95,16 +95,16 @@ export async function checkBacklog(
       field: outcome.path || undefined,
       reason: outcome.reason,
     };
-    const key = JSON.stringify([change, place]);
-    const entry = found.get(key) ?? { change, place, ids: [] as string[], total: 0 };
+    const key = JSON.stringify([change, state]);
+    const entry = found.get(key) ?? { change, state, ids: [] as string[], total: 0 };
     found.set(key, entry);
     if (entry.total++ < MAX_IDS) entry.ids.push(stored.id);
   });
 
   const changes = [...found.values()].map(
-    ({ change, place, ids, total }): Change => ({
+    ({ change, state, ids, total }): Change => ({
       ...change,
-      reason: `${change.reason} ${count(total, `${place} message`)}`,
+      reason: `${change.reason} ${count(total, `${state} message`)}`,
       messages: { count: total, ids },
     }),
   );

@@ -86,7 +86,7 @@ function compareEvent(deployment: Deployment, group: string, name: string, runni
       .flatMap((expected) => (expected ? compareSide(expected, event.input, 'output') : findings));
   };
   const asSubscriber = (): Finding[] => compareSide(before, event.input, 'input');
-  const doubt = (role: string, findings: Finding[]): Finding[] =>
+  const asUnknown = (role: string, findings: Finding[]): Finding[] =>
     findings.map(({ reason, path }) =>
       unknown(`${reason}, which matters if ${group} ${role} the event`, path),
     );
@@ -94,7 +94,7 @@ function compareEvent(deployment: Deployment, group: string, name: string, runni
   if (!subscribers.includes(group) && !event.isSubscribed) {
     const findings = asPublisher();
     const maySubscribe = !deployment.hasQueues && subscribers.length === 0 && findings.length === 0;
-    return under('payload', maySubscribe ? doubt('subscribes to', asSubscriber()) : findings);
+    return under('payload', maySubscribe ? asUnknown('subscribes to', asSubscriber()) : findings);
   }
 
   const findings = asSubscriber();
@@ -103,7 +103,7 @@ function compareEvent(deployment: Deployment, group: string, name: string, runni
       !subscribers.includes(each) && variants.some(({ schemas }) => own(schemas.events, name)),
   );
   const mayPublish = subscribers.some((each) => each !== group) && !hasPublisher && findings.length === 0;
-  return under('payload', mayPublish ? doubt('also publishes', asPublisher()) : findings);
+  return under('payload', mayPublish ? asUnknown('also publishes', asPublisher()) : findings);
 }
 
 function compareVariant(deployment: Deployment, group: string, running: GroupSchemas): Change[] {

@@ -20,7 +20,7 @@ export class Names {
   }
 }
 
-function respellTuple(schema: JsonObject, draft: Draft): JsonObject {
+function convertTuple(schema: JsonObject, draft: Draft): JsonObject {
   if (!Array.isArray(schema.items) && !Array.isArray(schema.prefixItems)) return schema;
   const { prefix, rest } = itemsOf(schema);
   const { items: _items, prefixItems: _prefix, additionalItems: _rest, ...others } = schema;
@@ -71,7 +71,7 @@ export class Components {
         .filter(([keyword]) => keyword !== '$ref' && !DROPPED.has(keyword))
         .map(([keyword, value]) => [keyword, mapSchemas(keyword, value, copy)]);
       if (target !== undefined) entries.unshift(['$ref', place(target, String(schema.$ref))]);
-      const copied = respellTuple(Object.fromEntries(entries), this.#draft);
+      const copied = convertTuple(Object.fromEntries(entries), this.#draft);
       return this.#draft === '07' ? isolateRef(copied) : copied;
     };
     // The loop also reaches what copy() places.

@@ -7,7 +7,7 @@ import { readFleet, readSubscribers } from './fleet.js';
 import { type GroupSchemas, operationsOf } from './group-schemas.js';
 import { readSchemasFile } from './schemas-file.js';
 
-export interface DiffFlags {
+interface DiffFlags {
   limit: number;
   allowUnknown?: boolean;
 }

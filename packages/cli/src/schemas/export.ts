@@ -9,7 +9,7 @@ import { toOpenApi } from './documents/openapi.js';
 import { type Fleet, readFleet, readSubscribers, type Variant } from './fleet.js';
 import { type GroupSchemas, operationsOf } from './group-schemas.js';
 
-export interface ExportFlags {
+interface ExportFlags {
   format: 'schemas' | 'openapi' | 'asyncapi';
   output?: string;
   bridge?: string;

@@ -47,7 +47,7 @@ export async function readFleet(session: Session, named: string[]): Promise<Flee
     found.set(group, Object.values(instances ?? {}));
   await Promise.all(
     named.map(async (group) => {
-      if (!found.get(group)?.length) found.set(group, await session.survey(group));
+      if (!found.get(group)?.length) found.set(group, await session.askInstances(group));
     }),
   );
   const fleet: Fleet = new Map();

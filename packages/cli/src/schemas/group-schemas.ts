@@ -28,7 +28,7 @@ export function own<T>(record: Record<string, T> | undefined, key: string): T | 
   return isObject(record) && Object.hasOwn(record, key) ? record[key] : undefined;
 }
 
-export const sorted = <T>(entries: Iterable<readonly [string, T]>): Record<string, T> =>
+const sorted = <T>(entries: Iterable<readonly [string, T]>): Record<string, T> =>
   Object.fromEntries([...entries].sort(([a], [b]) => (a < b ? -1 : 1)));
 
 /** Every service has it, so no contract lists it. */

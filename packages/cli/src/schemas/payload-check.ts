@@ -5,13 +5,13 @@ import { fieldStep } from './compare/finding.js';
 import { Components } from './components.js';
 
 /** Why a payload does not fit. It holds nothing of the payload but names that a schema declares. */
-export interface Misfit {
+interface PayloadProblem {
   path: string;
   reason: string;
 }
 
 /** Throws if the schema cannot be run. */
-export type PayloadCheck = (schema: JsonObject, payload: unknown) => Misfit | undefined;
+export type PayloadCheck = (schema: JsonObject, payload: unknown) => PayloadProblem | undefined;
 
 function declaredNames(schemas: unknown): Set<string> {
   const names = new Set<string>();
@@ -23,7 +23,7 @@ function declaredNames(schemas: unknown): Set<string> {
 }
 
 /** The keys of a record are data, such as e-mail addresses, so they become `*`. */
-function describe(error: ErrorObject, payload: unknown, names: Set<string>): Misfit {
+function describe(error: ErrorObject, payload: unknown, names: Set<string>): PayloadProblem {
   const { instancePath, keyword, params, message = 'does not fit' } = error;
   const step = (key: string): string => (names.has(key) ? fieldStep(key) : '.*');
   let path = '';

@@ -1,5 +1,5 @@
-import { messageOf, UsageError } from '../errors.js';
-import { isObject, type JsonObject } from '../input/json.js';
+import { UsageError } from '../errors.js';
+import { describeSyntaxError, isObject, type JsonObject } from '../input/json.js';
 import { decode, MIB, readBytes } from '../input/text.js';
 import type { GroupSchemas, OperationSchemas } from './group-schemas.js';
 
@@ -26,10 +26,7 @@ function parse(text: string, file: string): JsonObject {
   try {
     value = JSON.parse(text);
   } catch (error) {
-    // The parser may quote the text, and a wrong file may hold a secret.
-    throw new UsageError(
-      `${file} is not JSON: ${messageOf(error).replace(/, (\.\.\.)?".*/s, '')}. ${REMEDY}`,
-    );
+    throw new UsageError(`${file} is not JSON: ${describeSyntaxError(error)}. ${REMEDY}`);
   }
   if (isTooDeep(value, 1))
     throw new UsageError(`${file} is nested over ${MAX_DEPTH} levels deep. Use $defs.`);

@@ -4,7 +4,7 @@ import { codeOf } from '../errors.js';
 
 const PAGE_SIZE = 200;
 
-export type Place = 'waiting' | 'delayed' | 'dead';
+export type MessageState = 'waiting' | 'delayed' | 'dead';
 
 export interface StoredMessage {
   /** The id that the other commands take: a job's, or a dead letter's. */
@@ -19,23 +19,23 @@ type List = (
   page: { limit: number; after?: string },
 ) => Promise<StoredMessage[]>;
 
-const LISTS: { place: Place; name: string; list: List }[] = [
+const LISTS: { state: MessageState; name: string; list: List }[] = [
   {
-    place: 'waiting',
+    state: 'waiting',
     name: 'waiting messages',
     list: (client, group, page) => client.listMessages(group, page),
   },
   {
-    place: 'waiting',
+    state: 'waiting',
     name: 'waiting jobs',
     list: (client, group, page) => client.listJobs(group, { ...page, state: 'waiting' }),
   },
   {
-    place: 'delayed',
+    state: 'delayed',
     name: 'delayed jobs',
     list: (client, group, page) => client.listJobs(group, { ...page, state: 'delayed' }),
   },
-  { place: 'dead', name: 'dead letters', list: (client, group, page) => client.listDeadLetters(group, page) },
+  { state: 'dead', name: 'dead letters', list: (client, group, page) => client.listDeadLetters(group, page) },
 ];
 
 /**
@@ -45,11 +45,11 @@ const LISTS: { place: Place; name: string; list: List }[] = [
 export async function scanMessages(
   session: Session,
   { group, limit }: { group: string; limit: number },
-  visit: (message: StoredMessage, place: Place) => void,
+  visit: (message: StoredMessage, state: MessageState) => void,
 ): Promise<{ truncated: string[]; unsupported: string[] }> {
   const truncated: string[] = [];
   const unsupported: string[] = [];
-  for (const { place, name, list } of LISTS) {
+  for (const { state, name, list } of LISTS) {
     let after: string | undefined;
     try {
       for (let seen = 0; seen <= limit; ) {
@@ -57,7 +57,7 @@ export async function scanMessages(
         const page = { limit: Math.min(PAGE_SIZE, limit + 1 - seen), after };
         const messages = await session.bus.watch((client) => list(client, group, page));
         if (messages.length === 0) break;
-        for (const message of messages.slice(0, limit - seen)) visit(message, place);
+        for (const message of messages.slice(0, limit - seen)) visit(message, state);
         seen += messages.length;
         after = messages.at(-1)?.id;
         if (seen > limit) truncated.push(name);

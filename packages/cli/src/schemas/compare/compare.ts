@@ -11,7 +11,7 @@ import {
   casesOf,
   fieldOf,
   findDiscriminator,
-  mayMeet,
+  mayOverlap,
   type Shape,
   shapesOf,
   TooComplex,
@@ -80,7 +80,7 @@ class Comparison implements Comparer {
     this.#resultKeys.push(key);
     const receivers = shapesOf(received, this.refs);
     const cases = shapesOf(sent, this.refs).flatMap(casesOf);
-    const findings = distinct(cases.flatMap((each) => this.#place(each, receivers)));
+    const findings = distinct(cases.flatMap((each) => this.#compareWithReceivers(each, receivers)));
     this.#results.set(key, findings);
     this.#depth--;
     return findings;
@@ -95,11 +95,11 @@ class Comparison implements Comparer {
   }
 
   /** Nothing if one receiver takes the whole case. Otherwise, how the closest one falls short. */
-  #place(sent: Case, receivers: Shape[]): Finding[] {
+  #compareWithReceivers(sent: Case, receivers: Shape[]): Finding[] {
     const possible = receivers.filter(
-      (shape) => allowsType(shape, sent.type) && mayMeet(sent, shape) && (sent.only || !valuesOf(shape)),
+      (shape) => allowsType(shape, sent.type) && mayOverlap(sent, shape) && (sent.only || !valuesOf(shape)),
     );
-    if (possible.length === 0) return this.#refusal(sent, receivers);
+    if (possible.length === 0) return this.#explainNoReceiver(sent, receivers);
     const tags = possible.map((shape) =>
       possible.length > 1 ? findDiscriminator(sent, shape, this.refs) : undefined,
     );
@@ -109,7 +109,7 @@ class Comparison implements Comparer {
     const attempts: Finding[][] = [];
     for (const receiver of candidates) {
       const mark = this.#resultKeys.length;
-      const findings = this.#fit(sent, receiver);
+      const findings = this.#compareShape(sent, receiver);
       if (findings.length === 0 || candidates.length === 1) return findings;
       // These results may rest on the assumption that this attempt succeeds.
       for (const key of this.#resultKeys.splice(mark)) this.#results.delete(key);
@@ -122,7 +122,7 @@ class Comparison implements Comparer {
     return [breaking(this.direction === 'input' ? `no longer accepts ${what}` : `may now be ${what}`)];
   }
 
-  #refusal(sent: Case, receivers: Shape[]): Finding[] {
+  #explainNoReceiver(sent: Case, receivers: Shape[]): Finding[] {
     const ofType = receivers.filter((shape) => allowsType(shape, sent.type));
     const values = ofType.flatMap((shape) => valuesOf(shape) ?? []);
     if (sent.only) return this.#notAllowed(ofType.length > 0 ? show(sent.only.value) : NOUNS[sent.type]);
@@ -138,7 +138,7 @@ class Comparison implements Comparer {
     return this.#notAllowed(`an object whose ${tag} is ${values.join(' or ')}`);
   }
 
-  #fit(sent: Case, receiver: Shape): Finding[] {
+  #compareShape(sent: Case, receiver: Shape): Finding[] {
     if (++this.#steps > MAX_STEPS) throw new TooComplex(`takes over ${MAX_STEPS} steps to compare`);
     const findings = [
       ...this.#unknownKeywords(sent, receiver),
@@ -148,20 +148,20 @@ class Comparison implements Comparer {
     if (sent.type === 'array') findings.push(...compareItems(sent, receiver, this));
     const mayFitAnother = receiver.excluded
       .flatMap((branch) => shapesOf([branch], this.refs))
-      .some((other) => mayMeet(sent, other) && findDiscriminator(sent, other, this.refs) === undefined);
+      .some((other) => mayOverlap(sent, other) && findDiscriminator(sent, other, this.refs) === undefined);
     if (mayFitAnother)
       findings.push(unknown('a value may fit two branches of oneOf, and would then be refused'));
     return findings;
   }
 
   #unknownKeywords(sent: Shape, receiver: Shape): Finding[] {
-    const unsettled = (side: Shape, other: Shape): string[] =>
+    const unjudged = (side: Shape, other: Shape): string[] =>
       side.unknown.flatMap((part) => {
         const keywords = Object.keys(part);
         const isUnchanged = other.unknown.some((each) => isSame(part, each, this.refs));
         return isUnchanged ? keywords.filter((keyword) => !isIndependent(keyword)) : keywords;
       });
-    return [...unsettled(sent, receiver), ...unsettled(receiver, sent)].map((keyword) =>
+    return [...unjudged(sent, receiver), ...unjudged(receiver, sent)].map((keyword) =>
       unknown(
         keyword === '$ref'
           ? 'has a $ref that leads outside the schema, or nowhere'

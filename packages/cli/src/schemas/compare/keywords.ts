@@ -61,7 +61,7 @@ export function isSame(first: Schema, second: Schema, refs: Refs): boolean {
   const seen = new Map<Schema, Set<Schema>>();
   const pending: [Schema, Schema][] = [[first, second]];
   /** The schema without its subschemas, and those in a fixed order. */
-  const takeApart = (schema: JsonObject): { outline: JsonObject; inner: Schema[] } => {
+  const splitSubschemas = (schema: JsonObject): { outline: JsonObject; inner: Schema[] } => {
     const inner: Schema[] = [];
     const outline = Object.keys(schema)
       .filter((keyword) => !ANNOTATIONS.has(keyword))
@@ -81,7 +81,7 @@ export function isSame(first: Schema, second: Schema, refs: Refs): boolean {
       if (a !== b) return false;
     } else if (!seen.get(a)?.has(b)) {
       seen.set(a, (seen.get(a) ?? new Set<Schema>()).add(b));
-      const [left, right] = [takeApart(a), takeApart(b)];
+      const [left, right] = [splitSubschemas(a), splitSubschemas(b)];
       if (!isDeepStrictEqual(left.outline, right.outline)) return false;
       for (const [index, each] of left.inner.entries()) pending.push([each, right.inner[index] as Schema]);
     }

@@ -1,6 +1,14 @@
 // Compares the keywords that hold no schema: bounds, formats and patterns.
 import { breaking, changed, type Direction, type Finding, unknown } from './finding.js';
-import { type Case, declaredBy, itemOf, prefixLength, requiredOf, type Shape, said } from './shapes.js';
+import {
+  type Case,
+  declaredBy,
+  itemOf,
+  keywordValues,
+  prefixLength,
+  requiredOf,
+  type Shape,
+} from './shapes.js';
 
 interface Bound {
   /** Negated for a maximum, so that higher is always stricter. */
@@ -18,10 +26,10 @@ const finite = (value: number): number | undefined => (Number.isFinite(value) ? 
 
 /** The most items or fields that a shape allows, by any keyword. */
 export function maxSize(shape: Shape, unit: string): number {
-  const limits = said<number>(shape, `max${unit}`);
+  const limits = keywordValues<number>(shape, `max${unit}`);
   if (unit === 'Items' && itemOf(shape, prefixLength(shape)).includes(false))
     limits.push(prefixLength(shape));
-  if (unit === 'Properties' && said(shape, 'additionalProperties').includes(false))
+  if (unit === 'Properties' && keywordValues(shape, 'additionalProperties').includes(false))
     limits.push(declaredBy(shape).length);
   return Math.min(...limits);
 }
@@ -32,16 +40,16 @@ function compareSizes(sent: Case, receiver: Shape, direction: Direction): Findin
   const findings: Finding[] = [];
   const least = Math.max(
     0,
-    ...said<number>(sent, `min${unit}`),
+    ...keywordValues<number>(sent, `min${unit}`),
     unit === 'Properties' ? requiredOf(sent).length : 0,
   );
-  const needed = Math.max(0, ...said<number>(receiver, `min${unit}`));
+  const needed = Math.max(0, ...keywordValues<number>(receiver, `min${unit}`));
   if (least < needed)
     findings.push(breaking(changed(direction, `min${unit}`, { sent: least || undefined, received: needed })));
   const most = maxSize(sent, unit);
   // Fields that the receiver does not allow are reported by name.
   const allowed =
-    unit === 'Items' ? maxSize(receiver, unit) : Math.min(...said<number>(receiver, `max${unit}`));
+    unit === 'Items' ? maxSize(receiver, unit) : Math.min(...keywordValues<number>(receiver, `max${unit}`));
   if (most > allowed)
     findings.push(breaking(changed(direction, `max${unit}`, { sent: finite(most), received: allowed })));
   return findings;
@@ -49,8 +57,8 @@ function compareSizes(sent: Case, receiver: Shape, direction: Direction): Findin
 
 function boundOf(shape: Shape, sign: 1 | -1): Bound | undefined {
   const [inclusive, exclusive] = sign > 0 ? ['minimum', 'exclusiveMinimum'] : ['maximum', 'exclusiveMaximum'];
-  const closed = Math.max(...said<number>(shape, inclusive).map((value) => value * sign));
-  const open = Math.max(...said<number>(shape, exclusive).map((value) => value * sign));
+  const closed = Math.max(...keywordValues<number>(shape, inclusive).map((value) => value * sign));
+  const open = Math.max(...keywordValues<number>(shape, exclusive).map((value) => value * sign));
   const value = Math.max(closed, open);
   return value === -Infinity ? undefined : { value, isExclusive: open >= closed };
 }
@@ -77,9 +85,9 @@ function compareNumbers(sent: Case, receiver: Shape, direction: Direction): Find
     const keyword = sign > 0 ? 'minimum' : 'maximum';
     findings.push(breaking(changed(direction, keyword, { sent: show(given), received: show(needed) })));
   }
-  const steps = said<number>(sent, 'multipleOf');
+  const steps = keywordValues<number>(sent, 'multipleOf');
   const multiples = sent.only ? [sent.only.value as number] : [...steps, ...(isInteger ? [1] : [])];
-  for (const step of said<number>(receiver, 'multipleOf')) {
+  for (const step of keywordValues<number>(receiver, 'multipleOf')) {
     if (steps.includes(step) || multiples.some((each) => Number.isInteger(each / step))) continue;
     findings.push(breaking(changed(direction, 'multipleOf', { sent: steps[0], received: step })));
   }
@@ -96,8 +104,8 @@ function matches(pattern: string, text: string): boolean | undefined {
 }
 
 function comparePatterns(sent: Case, receiver: Shape, direction: Direction): Finding[] {
-  const patterns = said<string>(sent, 'pattern');
-  return said<string>(receiver, 'pattern').flatMap((pattern) => {
+  const patterns = keywordValues<string>(sent, 'pattern');
+  return keywordValues<string>(receiver, 'pattern').flatMap((pattern) => {
     if (patterns.includes(pattern)) return [];
     const fits = sent.only && matches(pattern, sent.only.value as string);
     if (fits) return [];
@@ -109,8 +117,8 @@ function comparePatterns(sent: Case, receiver: Shape, direction: Direction): Fin
 
 /** For keywords that name a kind of value, and so must stay the same. */
 function compareLabel(keyword: string, sent: Case, receiver: Shape, direction: Direction): Finding[] {
-  const labels = said<string>(sent, keyword);
-  return said<string>(receiver, keyword)
+  const labels = keywordValues<string>(sent, keyword);
+  return keywordValues<string>(receiver, keyword)
     .filter((label) => !labels.includes(label))
     .map((label) => {
       const reason = changed(direction, keyword, { sent: labels[0], received: label });
@@ -125,8 +133,12 @@ export function compareLimits(sent: Case, receiver: Shape, direction: Direction)
   const label = (keyword: string): Finding[] => compareLabel(keyword, sent, receiver, direction);
   const findings = [...compareSizes(sent, receiver, direction), ...label('x-rich-type')];
   // A Date is no string to a program that has richTypes on.
-  const [richType] = said(sent, 'x-rich-type');
-  if (richType && said(receiver, 'x-rich-type').length === 0 && said(receiver, 'type').length > 0)
+  const [richType] = keywordValues(sent, 'x-rich-type');
+  if (
+    richType &&
+    keywordValues(receiver, 'x-rich-type').length === 0 &&
+    keywordValues(receiver, 'type').length > 0
+  )
     findings.push(breaking(changed(direction, 'x-rich-type', { sent: richType, received: undefined })));
   if (sent.type === 'number' || sent.type === 'integer')
     findings.push(...compareNumbers(sent, receiver, direction), ...label('format'));
@@ -135,8 +147,8 @@ export function compareLimits(sent: Case, receiver: Shape, direction: Direction)
     // Zod gives a format together with its long pattern, which would say the same again.
     findings.push(...(formats.length > 0 ? formats : comparePatterns(sent, receiver, direction)));
   }
-  const isUnique = said(sent, 'uniqueItems').includes(true) || maxSize(sent, 'Items') < 2;
-  if (sent.type === 'array' && said(receiver, 'uniqueItems').includes(true) && !isUnique)
+  const isUnique = keywordValues(sent, 'uniqueItems').includes(true) || maxSize(sent, 'Items') < 2;
+  if (sent.type === 'array' && keywordValues(receiver, 'uniqueItems').includes(true) && !isUnique)
     findings.push(breaking(direction === 'input' ? 'must now have unique items' : 'may now repeat an item'));
   return findings;
 }

@@ -9,10 +9,10 @@ import {
   declaredBy,
   fieldOf,
   itemOf,
+  keywordValues,
   prefixLength,
   requiredOf,
   type Shape,
-  said,
 } from './shapes.js';
 
 export interface Comparer {
@@ -51,12 +51,12 @@ function compareField(name: string, sent: Case, receiver: Shape, comparer: Compa
 }
 
 function compareNames(sent: Case, receiver: Shape, comparer: Comparer): Finding[] {
-  const received = said<Schema>(receiver, 'propertyNames');
+  const received = keywordValues<Schema>(receiver, 'propertyNames');
   if (received.length === 0) return [];
-  const isClosed = said(sent, 'additionalProperties').includes(false);
+  const isClosed = keywordValues(sent, 'additionalProperties').includes(false);
   const given = [
     STRING,
-    ...said<Schema>(sent, 'propertyNames'),
+    ...keywordValues<Schema>(sent, 'propertyNames'),
     isClosed ? { enum: declaredBy(sent) } : true,
   ];
   return under('(keys)', comparer.compare(given, received));
@@ -67,8 +67,8 @@ export function compareFields(sent: Case, receiver: Shape, comparer: Comparer): 
   const findings = [...names].flatMap((name) =>
     under(fieldStep(name), compareField(name, sent, receiver, comparer)),
   );
-  const given = said<Schema>(sent, 'additionalProperties');
-  const received = said<Schema>(receiver, 'additionalProperties');
+  const given = keywordValues<Schema>(sent, 'additionalProperties');
+  const received = keywordValues<Schema>(receiver, 'additionalProperties');
   if (received.includes(false) && !given.includes(false)) {
     const isInput = comparer.direction === 'input';
     findings.push(

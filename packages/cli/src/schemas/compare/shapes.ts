@@ -68,8 +68,8 @@ export function shapesOf(schemas: Schema[], refs: Refs): Shape[] {
   return expandAll(schemas, 0);
 }
 
-/** What the shape's parts say under one keyword. */
-export const said = <T>({ parts }: Shape, keyword: string): T[] =>
+/** The values of one keyword, from all of the shape's parts. */
+export const keywordValues = <T>({ parts }: Shape, keyword: string): T[] =>
   parts.flatMap((part) => (keyword in part ? [part[keyword] as T] : []));
 
 export function typeOf(value: unknown): Type {
@@ -79,7 +79,7 @@ export function typeOf(value: unknown): Type {
 }
 
 export function allowsType(shape: Shape, type: Type): boolean {
-  return said<Type | Type[]>(shape, 'type').every((types) =>
+  return keywordValues<Type | Type[]>(shape, 'type').every((types) =>
     [types].flat().some((each) => each === type || (each === 'number' && type === 'integer')),
   );
 }
@@ -92,14 +92,14 @@ export const includes = (values: unknown[], value: unknown): boolean =>
 /** The only values that the shape allows, if it lists them. */
 export function valuesOf(shape: Shape): unknown[] | undefined {
   const [first, ...others] = [
-    ...said(shape, 'const').map((value) => [value]),
-    ...said<unknown[]>(shape, 'enum'),
+    ...keywordValues(shape, 'const').map((value) => [value]),
+    ...keywordValues<unknown[]>(shape, 'enum'),
   ];
   return first?.filter((value) => others.every((list) => includes(list, value)));
 }
 
 /** The keywords that allow one value and no other. */
-function spellOut(value: unknown): JsonObject {
+function keywordsForValue(value: unknown): JsonObject {
   if (typeof value === 'number') return { minimum: value, maximum: value };
   if (typeof value === 'string') return { minLength: [...value].length, maxLength: [...value].length };
   if (Array.isArray(value))
@@ -112,7 +112,7 @@ function spellOut(value: unknown): JsonObject {
 export function casesOf(shape: Shape): Case[] {
   const oneValue = (value: unknown): Case => ({
     ...shape,
-    parts: [...shape.parts, spellOut(value)],
+    parts: [...shape.parts, keywordsForValue(value)],
     type: typeOf(value),
     only: { value },
   });
@@ -126,15 +126,17 @@ export function casesOf(shape: Shape): Case[] {
   });
 }
 
-export const requiredOf = (shape: Shape): string[] => [...new Set(said<string[]>(shape, 'required').flat())];
+export const requiredOf = (shape: Shape): string[] => [
+  ...new Set(keywordValues<string[]>(shape, 'required').flat()),
+];
 
 export const declaredBy = (shape: Shape): string[] => [
-  ...new Set(said<JsonObject>(shape, 'properties').flatMap(Object.keys)),
+  ...new Set(keywordValues<JsonObject>(shape, 'properties').flatMap(Object.keys)),
 ];
 
 /** The schemas under which a shape declares a field. */
 export const declarationsOf = (shape: Shape, name: string): Schema[] =>
-  said<Record<string, Schema>>(shape, 'properties').flatMap<Schema>(
+  keywordValues<Record<string, Schema>>(shape, 'properties').flatMap<Schema>(
     (properties) => own(properties, name) ?? [],
   );
 
@@ -152,7 +154,7 @@ export const prefixLength = ({ parts }: Shape): number =>
   Math.max(0, ...parts.map((part) => itemsOf(part).prefix.length));
 
 /** Whether some value of the case may have the shape's type, and be among its values. */
-export function mayMeet(sent: Case, shape: Shape): boolean {
+export function mayOverlap(sent: Case, shape: Shape): boolean {
   const hasType = allowsType(shape, sent.type === 'number' ? 'integer' : sent.type);
   const values = valuesOf(shape);
   if (!hasType || !values) return hasType;
@@ -167,6 +169,6 @@ export function findDiscriminator(sent: Case, shape: Shape, refs: Refs): string 
     const others = shapesOf(declarationsOf(shape, name), refs);
     return shapesOf(fieldOf(sent, name), refs)
       .flatMap(casesOf)
-      .every((each) => others.every((other) => !mayMeet(each, other)));
+      .every((each) => others.every((other) => !mayOverlap(each, other)));
   });
 }

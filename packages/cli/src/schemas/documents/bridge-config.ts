@@ -4,7 +4,7 @@ import { isObject, type JsonObject } from '../../input/json.js';
 import { own } from '../group-schemas.js';
 
 /** A group under the name that the bridge gives it. */
-export interface BridgeService {
+interface BridgeService {
   name: string;
   group: string;
   exposes(context: string, operation: string): boolean;
