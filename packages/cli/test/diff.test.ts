@@ -177,7 +177,8 @@ describe('diff on stored messages', () => {
     const bad = { to: 'secret', 'secret@example.com': 1 };
     const enqueue = (payload, options) =>
       client.enqueue('Queue', 'mail', 'send', payload, { auth: 'secret', ...options });
-    for (const payload of [bad, { to: 7 }]) await expect((await enqueue(payload)).result()).rejects.toThrow();
+    const dead = [await enqueue(bad), await enqueue({ to: 7 })];
+    for (const job of dead) await expect(job.result()).rejects.toThrow();
     await service.stop();
     await client.post('Queue', 'mail', 'send', bad);
     const jobs = [
@@ -206,7 +207,7 @@ describe('diff on stored messages', () => {
         reason: 'must be string in 1 delayed message',
         messages: { count: 1, ids: [jobs[2].id] },
       },
-      { field: 'input.*', reason: 'is not accepted in 1 dead message' },
+      { field: 'input.*', reason: 'is not accepted in 1 dead message', messages: { ids: [dead[0].id] } },
     ]);
     expect(groups[0].messages).toEqual({
       waiting: 3,

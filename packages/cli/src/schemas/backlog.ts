@@ -57,6 +57,11 @@ function readMessage({ envelope }: StoredMessage): Message | undefined {
   return { context, operation, payload: types ? encodeRichTypes(payload).plain : payload };
 }
 
+/** The id that `strata jobs` takes. A dead letter also has an id of its own, which only `strata dead` takes. */
+function messageId({ id, envelope }: StoredMessage, state: MessageState): string {
+  return state === 'dead' && typeof envelope?.id === 'string' && envelope.id ? envelope.id : id;
+}
+
 /** Tries a group's new input schemas on its waiting, delayed and dead messages. */
 export async function checkBacklog(
   session: Session,
@@ -98,7 +103,7 @@ export async function checkBacklog(
     const key = JSON.stringify([change, state]);
     const entry = found.get(key) ?? { change, state, ids: [] as string[], total: 0 };
     found.set(key, entry);
-    if (entry.total++ < MAX_IDS) entry.ids.push(stored.id);
+    if (entry.total++ < MAX_IDS) entry.ids.push(messageId(stored, state));
   });
 
   const changes = [...found.values()].map(

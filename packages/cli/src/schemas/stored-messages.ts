@@ -7,7 +7,7 @@ const PAGE_SIZE = 200;
 export type MessageState = 'waiting' | 'delayed' | 'dead';
 
 export interface StoredMessage {
-  /** The id that the other commands take: a job's, or a dead letter's. */
+  /** The id in its list, which is also the cursor: a message's, or a dead letter's. */
   id: string;
   envelope?: RequestOrPostEnvelope;
   error?: { code: string };
