@@ -523,6 +523,9 @@ importers:
       '@strata-js/backend-nats':
         specifier: workspace:^
         version: link:../backend-nats
+      '@strata-js/backend-postgres':
+        specifier: workspace:^
+        version: link:../backend-postgres
       '@strata-js/core':
         specifier: workspace:^
         version: link:../core

@@ -4,8 +4,9 @@ import { createServer } from 'node:http';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { stripVTControlCharacters } from 'node:util';
+import { startNats, startPostgres, startRedis } from '@strata-js/test-servers';
 import { describe, expect, it, vi } from 'vitest';
-import { command, run, scratch, startSystem, write } from './harness.js';
+import { command, run, scratch, write } from './harness.js';
 import { Transcript } from './in-process.js';
 
 vi.setConfig({ testTimeout: 600_000 });
@@ -57,9 +58,13 @@ describe.concurrent('new', () => {
     );
 
     const commands = readFileSync(join(directory, 'README.md'), 'utf8').match(/^npm run strata .*/gm);
-    for (const type of ['redis', 'nats']) {
-      await using system = await startSystem(type);
-      const env = { CONFIG_FILE: `config/${type}.yml`, [`${type.toUpperCase()}_URL`]: system.server.url };
+    for (const [type, start] of Object.entries({
+      redis: startRedis,
+      nats: startNats,
+      postgres: startPostgres,
+    })) {
+      await using server = await start();
+      const env = { CONFIG_FILE: `config/${type}.yml`, [`${type.toUpperCase()}_URL`]: server.url };
       using service = keepRunning('dev', directory, env);
       await service.waitFor('is listening', TIMEOUT);
       const script = commands.join(' && ').replaceAll('config/redis.yml', env.CONFIG_FILE);

@@ -5,7 +5,12 @@ import { codeOf, UsageError } from '../errors.js';
 import { vendor, writeJson } from './vendor.js';
 
 const TEMPLATE = fileURLToPath(new URL('../../template', import.meta.url));
-const PACKAGES = ['@strata-js/strata', '@strata-js/backend-nats', '@strata-js/util-config'];
+const PACKAGES = [
+  '@strata-js/strata',
+  '@strata-js/backend-nats',
+  '@strata-js/backend-postgres',
+  '@strata-js/util-config',
+];
 const DEV_TOOLS = { '@types/node': '^20.19.0', tsx: '^4.20.0', typescript: '^5.9.0', vitest: '^4.0.0' };
 const SCRIPTS = {
   build: 'tsc',

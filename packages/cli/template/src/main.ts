@@ -1,4 +1,5 @@
 import { NatsBackend } from '@strata-js/backend-nats';
+import { PostgresBackend } from '@strata-js/backend-postgres';
 import { StrataClient, StrataService, type StrataServiceConfig } from '@strata-js/strata';
 import { loadConfig } from '@strata-js/util-config';
 import { greetings } from './greetings.js';
@@ -7,6 +8,7 @@ const config = loadConfig<StrataServiceConfig>(process.env.CONFIG_FILE || 'confi
 
 const service = new StrataService(config);
 service.registerBackend('nats', NatsBackend);
+service.registerBackend('postgres', PostgresBackend);
 service.registerContext(greetings);
 await service.start();
 
