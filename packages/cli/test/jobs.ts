@@ -67,7 +67,7 @@ function describeBackend(type) {
     expect(await show('Shop', id)).toMatchObject({ state: 'succeeded', result: { pong: true } });
   });
 
-  it('finds a dead job by its error, shows it as text, retries it and deletes it', async () => {
+  it('finds a dead job by its error, shows it as text, retries it and deletes it', async ({ expect }) => {
     const shop = await system.serve('Failing');
     for (const message of ['Full.', `Refused ${NASTY} tok-hunter2`]) {
       const args = [

@@ -35,7 +35,7 @@ describe.concurrent('on a terminal', () => {
     expect(test.stdout).toMatch(/INCOMPLETE s\.json.*0 of 1 scenario passed \(interrupted\)/s);
   });
 
-  it('asks before it stops every service or deletes every dead letter', async () => {
+  it('asks before it stops every service or deletes every dead letter', async ({ expect }) => {
     await using system = await startSystem('redis');
     const { strata } = system;
     const services = await Promise.all([system.spawn('A', { pattern: 'bad' }), system.spawn('B')]);
