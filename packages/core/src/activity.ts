@@ -52,7 +52,6 @@ export interface InstanceActivity {
   schedules: ScheduleStatus[];
 }
 
-export const MINUTE = 60_000;
 export const KEPT_MINUTES = 60;
 
 // Each bucket is 19% wider than the one before. They reach from 0.01 ms to 12 hours.

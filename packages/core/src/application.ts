@@ -31,7 +31,7 @@ function startCase(name: string): string {
 
 const firstName = (...candidates: unknown[]): string => candidates.find(isName) ?? 'unknown';
 
-/** Who we run in: the environment's word, else the package.json nearest the working directory. */
+/** The application's name and version: from the environment, else from the nearest package.json. */
 export function readApplication(): Application {
   const manifest = nearestManifest(process.cwd());
   const name = firstName(process.env.APP_NAME, manifest.name);

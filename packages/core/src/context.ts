@@ -1,12 +1,11 @@
 import {
   AlreadyRegisteredError,
-  encode,
   InvalidArgumentError,
   PermanentError,
   UnknownOperationError,
 } from '@strata-js/protocol';
 import { ConfigReader } from './config/reader.js';
-import { checkDescription } from './description.js';
+import { readDescription } from './description.js';
 import {
   type AnyFunction,
   type ArgumentsAt,
@@ -201,9 +200,7 @@ export class StrataContext {
   /** Says what a registered operation does, takes and gives. It travels with `info` and discovery, unchecked. */
   describeOperation(opName: string, description: OperationDescription): void {
     if (!this.#operations.has(opName)) throw new UnknownOperationError(this.contextName ?? '', opName);
-    checkDescription(description);
-    // A copy through JSON, so that what cannot be announced fails here.
-    this.descriptions.set(opName, JSON.parse(encode(description)));
+    this.descriptions.set(opName, readDescription(description));
   }
 
   /** The names of the operations, in the order of registration. */

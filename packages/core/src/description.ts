@@ -1,8 +1,9 @@
-import { InvalidArgumentError } from '@strata-js/protocol';
+import { encode, InvalidArgumentError } from '@strata-js/protocol';
+import type { OperationDescription } from './info.js';
 import { isObject } from './values.js';
 
-/** Throws where `describeOperation()` was given something that tools could not read. */
-export function checkDescription(given: unknown): void {
+/** Checks the description of an operation or an event, and returns a copy. Throws if tools could not read it. */
+export function readDescription(given: unknown): OperationDescription {
   if (!isObject(given) || !['string', 'undefined'].includes(typeof given.description)) {
     throw new InvalidArgumentError(
       "describeOperation() takes a name and an object such as { description: 'Finds a user.' }.",
@@ -10,7 +11,7 @@ export function checkDescription(given: unknown): void {
   }
   for (const key of ['input', 'output', 'stream']) {
     const schema = given[key];
-    // A validator's own object would be announced as its innards. One's JSON Schema may carry a hidden `~standard`.
+    // Refuses a validator's schema object. A JSON Schema made from one may have a non-enumerable `~standard`.
     const isData =
       isObject(schema) &&
       !Object.keys(schema).includes('~standard') &&
@@ -20,4 +21,6 @@ export function checkDescription(given: unknown): void {
       `${key} must be a JSON Schema, as a plain object. Convert a validator's schema first.`,
     );
   }
+  // A copy through JSON, so that what cannot be announced fails here.
+  return JSON.parse(encode(given));
 }

@@ -5,7 +5,7 @@ export const EVENT_CONTEXT = '$event';
 /** The `context` of a schedule's tick. Its `operation` is the schedule's name. */
 export const SCHEDULE_CONTEXT = '$schedule';
 
-export const MAX_LENGTH = 200;
+export const MAX_NAME_LENGTH = 200;
 const TOKEN = /^[^\s\p{Cc}\p{Cs}.*>]+$/u;
 
 /** A group's interest in the events whose names match a pattern. */
@@ -17,14 +17,14 @@ export interface Subscription {
 }
 
 function tokensOf(name: unknown): string[] {
-  return typeof name === 'string' && name.length <= MAX_LENGTH ? name.split('.') : [''];
+  return typeof name === 'string' && name.length <= MAX_NAME_LENGTH ? name.split('.') : [''];
 }
 
 /** Throws `INVALID_ARGUMENT` for a malformed name. */
 export function checkEventName(name: string): void {
   if (tokensOf(name).every((token) => TOKEN.test(token))) return;
   throw new InvalidArgumentError(
-    `An event's name is words joined by dots, such as 'user.created', with no spaces or wildcards and at most ${MAX_LENGTH} characters.`,
+    `An event's name is words joined by dots, such as 'user.created', with no spaces or wildcards and at most ${MAX_NAME_LENGTH} characters.`,
   );
 }
 
@@ -34,7 +34,7 @@ export function checkEventPattern(pattern: string): void {
     TOKEN.test(token) || token === '*' || (token === '>' && index === all.length - 1);
   if (tokensOf(pattern).every(fits)) return;
   throw new InvalidArgumentError(
-    `An event pattern is words joined by dots, with no spaces and at most ${MAX_LENGTH} characters. '*' stands for one whole word, and a last '>' for one or more.`,
+    `An event pattern is words joined by dots, with no spaces and at most ${MAX_NAME_LENGTH} characters. '*' stands for one whole word, and a last '>' for one or more.`,
   );
 }
 

@@ -1,7 +1,7 @@
 /** What a service tells about its backend. Never an address or a credential. */
 export interface BackendInfo {
   type: string;
-  /** Set where it holds a message until that is answered. */
+  /** Set if it holds a message until that is answered. */
   holds?: boolean;
 }
 
@@ -31,7 +31,7 @@ export interface ServiceInfo {
   lastBusy: { time: Date; lag: number };
   /** Operation names by context name. */
   contexts: Record<string, string[]>;
-  /** By context, then by operation. Absent where nothing is described. */
+  /** By context, then by operation. Absent if nothing is described. */
   descriptions?: Record<string, Record<string, OperationDescription>>;
   /** The names of the operations that are streams, by context. Absent if there are none. */
   streams?: Record<string, string[]>;

@@ -39,7 +39,7 @@ export class Lifecycle {
     return this.started;
   }
 
-  /** `cleanUp` runs in place of the run's own stop where nothing is running. */
+  /** `cleanUp` runs in place of the run's own stop if nothing is running. */
   stop(cleanUp?: () => Promise<void>): Promise<void> {
     this.#stopped ??= this.#stop(cleanUp);
     return this.#stopped;

@@ -35,7 +35,7 @@ export interface OperationMiddleware<
     request: StrataRequest<PayloadType, MetadataType, ResponsePayloadType>,
   ): HookReturn<StrataRequest<PayloadType, MetadataType, ResponsePayloadType>>;
   /**
-   * Runs before all else, outermost first, and must call `proceed` at once. The hooks and the handler then
+   * Runs before every other hook, outermost first, and must call `proceed` at once. The hooks and the handler then
    * run in whatever async context it has set up, as with `AsyncLocalStorage.run`.
    */
   enter?(request: StrataRequest<PayloadType, MetadataType, ResponsePayloadType>, proceed: () => void): void;

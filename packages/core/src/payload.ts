@@ -1,9 +1,6 @@
 import { types } from 'node:util';
 import { EncodingError } from '@strata-js/protocol';
-import { logging } from '@strata-js/util-logging';
 import { isObject, isThenable, kindOf } from './values.js';
-
-const logger = logging.getLogger('strata');
 
 /** Why a value cannot be a payload. */
 export interface PayloadProblem {
@@ -13,10 +10,10 @@ export interface PayloadProblem {
 
 const COLLECT = 'Collect its items first, as in { items }, or use a stream or the option body.';
 
-const isPlain = (value: object): boolean => Object.getPrototypeOf(value) === Object.prototype;
+export const isPlain = (value: object): boolean => Object.getPrototypeOf(value) === Object.prototype;
 
 /** Describes an object whose contents JSON would drop or garble. */
-function lostInJson(value: Record<string, unknown>): PayloadProblem | undefined {
+export function lostInJson(value: Record<string, unknown>): PayloadProblem | undefined {
   if (typeof value.toJSON === 'function') return undefined;
   if (isThenable(value)) return { found: 'a promise', remedy: 'Await it first.' };
   if (types.isMap(value)) return { found: 'a Map', remedy: 'Convert it with Object.fromEntries().' };
@@ -48,41 +45,4 @@ export function payloadProblem(value: unknown): PayloadProblem | undefined {
 export function checkFitsJson(field: string, value: unknown): void {
   const problem = isObject(value) ? payloadProblem(value) : undefined;
   if (problem) throw new EncodingError(`its ${field} is ${problem.found}`, { remedy: problem.remedy });
-}
-
-const MAX_VALUES_SEARCHED = 1000;
-const MAX_OPERATIONS_WARNED = 1000;
-
-function findLostValue(payload: unknown): (PayloadProblem & { path: string }) | undefined {
-  const queue: [path: string, value: unknown][] = [['payload', payload]];
-  for (const [path, value] of queue) {
-    const problem = isObject(value) && !isPlain(value) ? lostInJson(value) : undefined;
-    if (problem) return { ...problem, path };
-    if (typeof (value as { toJSON?: unknown }).toJSON === 'function') continue;
-    for (const [key, child] of Object.entries(value as object)) {
-      if (queue.length >= MAX_VALUES_SEARCHED) break;
-      if (typeof child === 'object' && child !== null) queue.push([`${path}.${key}`, child]);
-    }
-  }
-  return undefined;
-}
-
-/** Warns, once for each operation, of a value inside a payload that arrives as `{}`. */
-export class LostValueWarnings {
-  readonly #warned = new Set<string>();
-
-  /** `text` is the encoded envelope, in which the payload comes before the metadata. */
-  check(text: string, message: { context: string; operation: string; payload: unknown }): void {
-    const at = text.indexOf('{}');
-    if (at < 0 || text.endsWith('"metadata":', at) || text.endsWith('"payload":', at)) return;
-    const name = `${message.context}.${message.operation}`;
-    if (this.#warned.has(name) || this.#warned.size >= MAX_OPERATIONS_WARNED || !isObject(message.payload))
-      return;
-    const lost = findLostValue(message.payload);
-    if (!lost) return;
-    this.#warned.add(name);
-    logger.warn(
-      `${name}: ${lost.path} is ${lost.found}, whose contents JSON drops. ${/Map|Set/.test(lost.found) ? 'To keep it, set richTypes: true on both the client and the service.' : (lost.remedy ?? '')}`.trim(),
-    );
-  }
 }

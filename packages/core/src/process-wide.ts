@@ -1,4 +1,4 @@
-/** One value for the whole process, even where it has loaded two copies of this package. */
+/** One value for the whole process, even if it has loaded two copies of this package. */
 export function processWide<T>(name: string, create: () => T): T {
   const holder = globalThis as Record<symbol, T | undefined>;
   const key = Symbol.for(`strata.${name}`);

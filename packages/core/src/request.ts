@@ -9,9 +9,10 @@ import {
   type ResponseStatus,
   type TypeTag,
 } from '@strata-js/protocol';
-import { failurePayload } from './failure.js';
+import { failurePayload } from './failure-payload.js';
+import { isoNow } from './iso-now.js';
+import { newId } from './new-id.js';
 import { payloadProblem } from './payload.js';
-import { isoNow, newId } from './stamps.js';
 
 const MAX_PROGRESS_BYTES = 65_536;
 
@@ -198,8 +199,15 @@ export class StrataRequest<
     const { responseQueue, timeout, auth, priorRequest, job } = this;
     const optional = Object.entries({ responseQueue, timeout, auth, priorRequest, job });
     return {
-      ...{ id, messageType: messageType as 'request', context, operation, timestamp },
-      ...{ payload, metadata, client, requestChain },
+      id,
+      messageType: messageType as 'request',
+      context,
+      operation,
+      timestamp,
+      payload,
+      metadata,
+      client,
+      requestChain,
       ...Object.fromEntries(optional.filter(([, value]) => value !== undefined)),
     };
   }
@@ -240,7 +248,7 @@ export class StrataRequest<
     this.#onProgress = listener;
   }
 
-  /** @internal Fails the request even where it has succeeded. */
+  /** @internal Fails the request even if it has succeeded. */
   overrule(reason: unknown): void {
     this.#settle('failed', failurePayload(reason, undefined));
   }

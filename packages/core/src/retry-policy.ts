@@ -1,4 +1,5 @@
 import type { ConfigReader } from './config/reader.js';
+import { HOUR } from './time-units.js';
 
 /** How often a failed handler runs again, and how long it waits in between. Times are in ms. */
 export interface RetryPolicy {
@@ -7,7 +8,6 @@ export interface RetryPolicy {
   maxBackoff: number;
 }
 
-const HOUR = 3_600_000;
 /** Ten years. Brokers keep times as numbers of at most 14 digits. */
 export const MAX_DURATION = 87_600 * HOUR;
 

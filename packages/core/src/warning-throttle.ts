@@ -2,7 +2,7 @@
  * Lets a repeating warning through at most once in an interval.
  *
  * @example
- * if (throttle.allows()) logger.warn('The broker is away.');
+ * if (throttle.allows()) logger.warn('The broker is unreachable.');
  */
 export class WarningThrottle {
   readonly #interval: number;

@@ -13,7 +13,7 @@ export type TooBusyConfig = {
   smoothingFactorOnFall?: number;
 };
 
-/** An order to running instances. It passes no queue, so only those that are listening hear it. */
+/** A command to running instances. It is not queued, so only those that are listening get it. */
 export interface ServiceCommand<Payload = Record<string, unknown>> {
   id: string;
   command: ValidCommandName;

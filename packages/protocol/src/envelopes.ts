@@ -57,16 +57,25 @@ export type SlotHolder = [serviceGroup: string, instance: string];
 
 /** The options that a job's sender gave, as they travel in its envelope. Times are in ms. */
 export interface JobSettings {
+  /** How long the job waits before its first run. */
   delay?: number;
-  /** Since 1970. */
+  /** When the job is due, in ms since 1970. */
   runAt?: number;
+  /** How often a failed job is run again. Default 5. */
   retries?: number;
+  /** The wait before the first retry. It doubles each time, with jitter. Default 1000. */
   backoff?: number;
+  /** The longest wait before a retry. Default one hour. */
   maxBackoff?: number;
+  /** How long one attempt may run. No limit by default. */
   timeout?: number;
+  /** A whole number. Higher runs first. Default 0. */
   priority?: number;
+  /** Jobs with one key run one at a time, in order, across all instances. */
   orderKey?: string;
+  /** A repeat with this key gives the first job, with `duplicate: true`. */
   idempotencyKey?: string;
+  /** How long the outcome and the idempotency key last after the job ends. Default one hour. */
   keepFor?: number;
 }
 
@@ -77,7 +86,7 @@ export interface PostEnvelope<PayloadType = Record<string, unknown>, MetadataTyp
   messageType: 'post';
   /** On an event: the pattern of the subscription that this copy is for. */
   subscription?: string;
-  /** On an event: true where that subscription is a broadcast one. */
+  /** On an event: true if that subscription is a broadcast one. */
   broadcast?: boolean;
   /** On a schedule's tick: its time in ms. */
   tick?: number;
@@ -89,9 +98,9 @@ export interface PostEnvelope<PayloadType = Record<string, unknown>, MetadataTyp
 export type RequestOrPostEnvelope<P = Record<string, unknown>, M = Record<string, unknown>> =
   RequestEnvelope<P, M> | PostEnvelope<P, M>;
 
-/** The severities of a `ResponseMessage`, gravest first. */
+/** The severities of a `ResponseMessage`, highest first. */
 export const ResponseMessageSeverity = ['error', 'warning', 'info', 'debug'] as const;
-/** How grave a `ResponseMessage` is. */
+/** How severe a `ResponseMessage` is. */
 export type ResponseMessageSeverity = (typeof ResponseMessageSeverity)[number];
 
 /** A note that travels beside a response's payload. */
@@ -104,7 +113,7 @@ export interface ResponseMessage<DetailsType = Record<string, unknown>> {
   stack?: string;
 }
 
-/** How a request stands. A client that is sent `pending` goes on waiting. */
+/** The state of a request. A client that is sent `pending` goes on waiting. */
 export type ResponseStatus = 'succeeded' | 'failed' | 'pending';
 
 /** The answer to the request with the same `id`. */

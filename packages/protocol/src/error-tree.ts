@@ -1,4 +1,4 @@
-/** A `VALIDATION_ERROR`'s `details`: the complaints, in the shape of the payload. */
+/** A `VALIDATION_ERROR`'s `details`: the problems, in the shape of the payload. */
 export interface ErrorTree {
   errors: string[];
   properties?: Record<string, ErrorTree>;
@@ -7,7 +7,7 @@ export interface ErrorTree {
   unionErrors?: ErrorTree[];
 }
 
-/** One complaint of a Standard Schema validator. */
+/** One problem of a Standard Schema validator. */
 export interface ValidationIssue {
   message: string;
   path?: readonly (PropertyKey | { readonly key: PropertyKey })[];
@@ -45,10 +45,10 @@ function descend(tree: ErrorTree, key: PropertyKey): ErrorTree {
   return child;
 }
 
-/** Arranges a validator's first 100 complaints as the `details` of a `ValidationError`. */
+/** Arranges a validator's first 100 problems as the `details` of a `ValidationError`. */
 export function toErrorTree(all: readonly ValidationIssue[]): ErrorTree {
   let reported = 0;
-  const grow = (issues: readonly ValidationIssue[], skip: number): ErrorTree => {
+  const build = (issues: readonly ValidationIssue[], skip: number): ErrorTree => {
     const tree: ErrorTree = { errors: [] };
     for (const issue of issues) {
       if (++reported > MAX_PROBLEMS) break;
@@ -57,11 +57,11 @@ export function toErrorTree(all: readonly ValidationIssue[]): ErrorTree {
       at.errors.push(issue.message);
       if (issue.code !== 'invalid_union') continue;
       const branches = Array.isArray(issue.errors)
-        ? issue.errors.map((branch) => grow(branch, 0))
-        : (issue.unionErrors ?? []).map((branch) => grow(branch.issues, path.length));
+        ? issue.errors.map((branch) => build(branch, 0))
+        : (issue.unionErrors ?? []).map((branch) => build(branch.issues, path.length));
       if (branches.length > 0) at.unionErrors = (at.unionErrors ?? []).concat(branches);
     }
     return tree;
   };
-  return grow(all, 0);
+  return build(all, 0);
 }

@@ -201,7 +201,7 @@ export class InvalidResultError extends ServiceError {
   }
 }
 
-/** `DEAD_LETTERED`: no worker lived to answer the message, so it was set aside. */
+/** `DEAD_LETTERED`: every worker that took the message died or stalled, so it is a dead letter. */
 export class DeadLetteredError extends ServiceError {
   constructor(deliveries: number) {
     super(
@@ -213,7 +213,7 @@ export class DeadLetteredError extends ServiceError {
 }
 
 /**
- * A failure that no retry can mend. A job, event or tick that throws it becomes a dead letter at once.
+ * A failure that no retry can fix. A job, event or tick that throws it becomes a dead letter at once.
  *
  * @example
  * throw new PermanentError('No such mailbox.', 'BAD_ADDRESS');

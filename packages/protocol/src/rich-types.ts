@@ -87,20 +87,20 @@ const hasKey = (owner: unknown, key: unknown): boolean =>
 
 /** Puts the types back into parsed JSON, in place. It throws `DECODING_FAILED` if they do not fit it. */
 export function decodeRichTypes<T>(plain: T, types: unknown): T {
-  const misfit = (): Error => new DecodingError('its types do not fit its payload');
-  if (!Array.isArray(types)) throw misfit();
+  const mismatch = (): Error => new DecodingError('its types do not fit its payload');
+  if (!Array.isArray(types)) throw mismatch();
   for (const tag of types) {
     const [path, type] = Array.isArray(tag) ? tag : [];
-    if (!Array.isArray(path) || path.length === 0) throw misfit();
+    if (!Array.isArray(path) || path.length === 0) throw mismatch();
     let owner: unknown;
     let value: unknown = plain;
     for (const key of path) {
-      if (!hasKey(value, key)) throw misfit();
+      if (!hasKey(value, key)) throw mismatch();
       owner = value;
       value = (value as Record<string, unknown>)[key];
     }
     const restored = restore(value, type);
-    if (restored === undefined) throw misfit();
+    if (restored === undefined) throw mismatch();
     setOwn(owner as object, path.at(-1), restored);
   }
   return plain;

@@ -30,7 +30,7 @@ export class ConfigError extends Error {
   }
 }
 
-/** Names the marks of pasted text, which a parser reports as something else. */
+/** A hint for leftovers of copy and paste, for which a parser's own error would mislead. */
 export function pasteHint(line: string): string {
   if (line.startsWith('```')) return ' Remove the Markdown code fence on this line.';
   return line.includes('\u00A0') ? ' This line has a non-breaking space; use an ordinary one.' : '';

@@ -2,7 +2,7 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import { ConfigError, limitError } from './errors.js';
 import { MAX_FILE_BYTES } from './limits.js';
 
-// A pipe reports no size, so the limit is held while reading.
+// A pipe reports no size, so the limit is checked while reading.
 function readBounded(file: string): Buffer {
   const fd = openSync(file, 'r');
   try {

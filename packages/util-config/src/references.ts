@@ -90,7 +90,7 @@ function resolveAll(text: string, env: NodeJS.ProcessEnv, place: Place): string 
 }
 
 /**
- * One file's references to environment variables. They are swapped for inert words before parsing and
+ * One file's references to environment variables. They are swapped for placeholders before parsing and
  * for their values after it, so no value ever passes through a parser.
  */
 export class References {

@@ -61,7 +61,7 @@ class ItemCounter {
   }
 }
 
-/** The syntax tree takes up to 300 times the text's memory, so the limits are held while it is built. */
+/** The syntax tree takes up to 300 times the text's memory, so the limits are checked while it is built. */
 function parseTokens(text: string, onNewLine?: (offset: number) => void): CST.Token[] | YamlResult {
   const parser = new Parser(onNewLine);
   const items = new ItemCounter();

@@ -1,4 +1,4 @@
-/** What can end a line or steer a terminal: every control character but the tab, and Unicode's separators. */
+/** What can end a line or control a terminal: every control character but the tab, and Unicode's separators. */
 const CONTROL = /[^\P{Cc}\t]|[\u2028\u2029]/gu;
 const SHORT_FORMS: Record<string, string> = { '\n': '\\n', '\r': '\\r' };
 

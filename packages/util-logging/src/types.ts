@@ -7,7 +7,7 @@
 export interface LoggerConfig {
   /** `trace`, `debug` (default), `info`, `warn`, `error`, `fatal` (or `critical`) or `silent`. */
   level?: string | undefined;
-  /** Readable lines instead of JSON, where `pino-pretty` is installed. Default `true`. */
+  /** Readable lines instead of JSON, if `pino-pretty` is installed. Default `true`. */
   prettyPrint?: boolean | undefined;
   /** Where lines go. Default `stdout`. */
   destination?: 'stdout' | 'stderr' | undefined;

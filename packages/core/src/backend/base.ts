@@ -33,7 +33,7 @@ import type {
 interface MessageCheck {
   kind: string;
   validate(message: unknown): string | undefined;
-  /** The event that tells of a refusal. Where there is none, the refusal is only logged. */
+  /** The event that tells of a refusal. If there is none, the refusal is only logged. */
   refusedEvent?: string;
 }
 
@@ -88,7 +88,7 @@ function checkMessage(check: MessageCheck, incoming: unknown, maxBytes: number, 
   return new Refused(new InvalidEnvelopeError(kind, problem), message);
 }
 
-/** Words for a log line. They quote nothing of the message, which may hold secrets. */
+/** The text for a log line. It quotes nothing of the message, which may hold secrets. */
 export function describeRefusal({ error }: Refusal): string {
   const problem = isObject(error.details) ? error.details.problem : undefined;
   return problem ? `${error.message} (${problem})` : error.message;
@@ -125,7 +125,7 @@ export abstract class BaseStrataBackend<Config extends BackendConfig = BackendCo
 
   abstract get initialized(): boolean;
 
-  /** Connects. Rejects, naming the cause, where the broker cannot be used. */
+  /** Connects. Rejects, naming the cause, if the broker cannot be used. */
   abstract init(config?: Config): Promise<void>;
   /** Closes everything. Also called during or after a failed `init()`, and perhaps twice. */
   abstract teardown(): Promise<void>;

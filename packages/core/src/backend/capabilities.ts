@@ -14,7 +14,7 @@ export interface QueueStats {
   dead: number;
   /** Jobs and retries whose time has not come. Absent on a backend without jobs. */
   delayed?: number;
-  /** How long, in ms, the next message in line has waited; 0 where none waits. */
+  /** How long, in ms, the next message in line has waited; 0 if none waits. */
   oldestAge: number;
 }
 
@@ -95,7 +95,7 @@ export interface BackendCapabilities {
   };
   /**
    * Sends a request to one instance, which emits it as `incomingRequest`. `listen` comes before
-   * `listenForCommands`, and lasts until `stopListeningForRequests`. Where the backend can tell that
+   * `listenForCommands`, and lasts until `stopListeningForRequests`. If the backend can tell that
    * nobody listens, `send` rejects with `NO_RESPONDERS`.
    */
   directed?: {

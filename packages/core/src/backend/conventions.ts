@@ -7,7 +7,7 @@ export function commandTargets(serviceGroup: string, serviceID: string): string[
   return ['Services', `Services:${serviceGroup}`, `Services:${serviceGroup}:${serviceID}`];
 }
 
-/** The envelope with `responseQueue` filled in, where it is a request and has none. */
+/** The envelope with `responseQueue` filled in, if it is a request and has none. */
 export function addressed(
   envelope: RequestOrPostEnvelope,
   responseQueue: string | undefined,

@@ -36,7 +36,7 @@ export class BackendRegistry {
     return backend;
   }
 
-  /** The instance, where one has been made. */
+  /** The instance, if one has been made. */
   existing(name: string): BaseStrataBackend | undefined {
     return this.#instances.get(name);
   }
@@ -48,7 +48,7 @@ export class BackendRegistry {
     return backend;
   }
 
-  /** Drops the instance of a failed start, so that the next one begins clean. */
+  /** Drops the instance of a failed start, so that the next start gets a new one. */
   discard(name: string): void {
     this.#instances.delete(name);
   }

@@ -1,6 +1,5 @@
 import { logging } from '@strata-js/util-logging';
-import type { BaseStrataBackend } from '../backend/base.js';
-import { describeRefusal } from '../backend/base.js';
+import { type BaseStrataBackend, describeRefusal } from '../backend/base.js';
 import type { Refusal } from '../backend/messages.js';
 import { requireCapability } from '../backend/registry.js';
 import type { Settings } from '../config/settings.js';
@@ -8,7 +7,7 @@ import { finishesWithin } from '../deadlines.js';
 import type { Run, Step } from '../lifecycle.js';
 import { ShutdownClock } from '../shutdown-clock.js';
 import { PipeInbox } from '../streams/pipe-inbox.js';
-import { Cancels } from './cancels.js';
+import { CancelSender } from './cancel-sender.js';
 import { Commander } from './commander.js';
 import type { PendingCalls } from './pending-calls.js';
 import { Sender } from './sender.js';
@@ -34,7 +33,7 @@ export class ClientRun implements Run {
   readonly sender: Sender;
   readonly commander: Commander;
   readonly #parts: ClientParts;
-  readonly #cancels: Cancels;
+  readonly #cancels: CancelSender;
   #inbox: PipeInbox | undefined;
 
   constructor(parts: ClientParts) {
@@ -44,13 +43,13 @@ export class ClientRun implements Run {
     this.backend = backend;
     this.sender = new Sender({ backend, settings, pending, clientId: client.id, signature });
     this.commander = new Commander(backend, client.id);
-    this.#cancels = new Cancels(backend);
+    this.#cancels = new CancelSender(backend);
     pending.onCancel = this.#cancels.send;
     pending.hints = new TimeoutHints(backend);
 
     backend.on('incomingResponse', pending.answer);
     backend.on('refusedResponse', (refusal) => this.#refused(refusal));
-    backend.on('noResponders', (id) => pending.unheard(id));
+    backend.on('noResponders', (id) => pending.noResponders(id));
     backend.on('incomingCommandResponse', this.commander.receive);
     backend.on('error', (error: unknown) => logger.error('The backend reported an error.', error));
     this.startSteps = [

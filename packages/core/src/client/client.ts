@@ -1,11 +1,9 @@
 import { hostname } from 'node:os';
 import {
-  AbortedError,
   ClientStoppedError,
   InvalidArgumentError,
   type ResponseEnvelope,
   type ServiceCommandResponse,
-  UninitializedError,
   type ValidCommandName,
 } from '@strata-js/protocol';
 import type { GroupActivity } from '../activity.js';
@@ -20,18 +18,19 @@ import { checkEventName, checkEventPattern, EVENT_CONTEXT, type Subscription } f
 import { assertHandler } from '../handler.js';
 import type { DiscoveredServices } from '../info.js';
 import { Lifecycle } from '../lifecycle.js';
+import { newId } from '../new-id.js';
 import type { StrataRequest } from '../request.js';
-import { newId } from '../stamps.js';
 import { isName, kindOf } from '../values.js';
 import { ClientRun } from './client-run.js';
+import { Dispatcher } from './dispatcher.js';
 import { readActivity } from './group-activity.js';
 import { findInstances, waitForGroups } from './instances.js';
-import { type Interceptor, intercept } from './interceptors.js';
+import type { Interceptor } from './interceptors.js';
 import { type Job, JobHandles } from './job.js';
 import { type JobOptions, readJobSettings } from './job-options.js';
+import { type Message, requestMessage } from './message.js';
 import { OptionWarnings } from './option-warnings.js';
 import type {
-  Body,
   CallOptions,
   GatherOptions,
   InfoResponse,
@@ -40,22 +39,13 @@ import type {
   StreamOptions,
   WaitOptions,
 } from './options.js';
-import { PendingCalls, type Wanted } from './pending-calls.js';
+import { PendingCalls } from './pending-calls.js';
 import { QueueAdmin } from './queue-admin.js';
-import type { Message } from './sender.js';
-import { checkSignal } from './signal-watch.js';
-import { leavable, StreamReader } from './stream.js';
+import { withImmediateReturn } from './stream.js';
 import { resolveGroup, resolveTarget } from './targets.js';
-import { Upload } from './upload.js';
 
 /** How long `command('info')` waits for its first answer, unless the request time-out is shorter. */
 const INFO_WAIT = 3000;
-
-/** Sends a request that has a stream or a body beside it. */
-interface Transfer {
-  send(message: Message): Promise<ResponseEnvelope>;
-  isStream?: boolean;
-}
 
 /**
  * Calls services.
@@ -77,15 +67,15 @@ export class StrataClient implements AsyncDisposable {
   readonly #lifecycle = new Lifecycle('client', () => new ClientStoppedError());
   readonly #jobs: JobHandles;
   readonly #optionWarnings = new OptionWarnings();
-  #interceptors: Interceptor[] = [];
-  #run: ClientRun | undefined;
+  readonly #dispatcher: Dispatcher;
 
   constructor(config: StrataClientConfig) {
     this.#config = config;
     this.#settings = readSettings(config);
-    const { clientId, clientName, serviceGroup, backend } = this.#settings;
+    const { clientId, clientName, serviceGroup, backend, aliases } = this.#settings;
+    this.#dispatcher = new Dispatcher(this.#lifecycle, aliases);
     this.#jobs = new JobHandles(backend.type, async () =>
-      requireCapability((await this.#started()).backend, 'jobs'),
+      requireCapability((await this.#dispatcher.started()).backend, 'jobs'),
     );
     this.id = clientId ?? newId();
     this.name = clientName ?? (serviceGroup ? `Client:${serviceGroup}` : `StrataClient.${hostname()}`);
@@ -106,18 +96,18 @@ export class StrataClient implements AsyncDisposable {
     return this.#pending.requests;
   }
 
-  /** Connects. Calls made meanwhile wait for it. Where it rejects, it may be tried again. */
+  /** Connects. Calls made meanwhile wait for it. If it rejects, it may be tried again. */
   start(): Promise<void> {
     const settings = this.#settings;
     return this.#lifecycle.start(() => {
-      this.#run = new ClientRun({
+      this.#dispatcher.run = new ClientRun({
         client: this,
         settings,
         backend: this.#backends.configured(settings.backend),
         pending: this.#pending,
         discardBackend: () => this.#backends.discard(settings.backend.type),
       });
-      return this.#run;
+      return this.#dispatcher.run;
     });
   }
 
@@ -144,21 +134,12 @@ export class StrataClient implements AsyncDisposable {
     payload?: object,
     options?: CallOptions<object>,
   ): Promise<Result> {
-    const { timeout, auth, metadata, signal, instance, body } = options ?? {};
     if (options) this.#optionWarnings.check('call', options);
-    const message: Message = {
-      kind: 'request',
-      group,
-      context,
-      operation,
-      payload,
-      timeout,
-      auth,
-      metadata,
-      signal,
-      instance,
-    };
-    return body === undefined ? this.#send(message, 'payload') : this.#upload(message, body);
+    const message = requestMessage(group, context, operation, payload, options);
+    const body = options?.body;
+    return body === undefined
+      ? this.#dispatcher.send(message, 'payload')
+      : this.#dispatcher.upload(message, body);
   }
 
   /**
@@ -175,21 +156,12 @@ export class StrataClient implements AsyncDisposable {
     payload?: object,
     options?: StreamOptions,
   ): AsyncGenerator<Item, void, undefined> {
-    const { auth, metadata, signal, instance, idleTimeout: timeout } = options ?? {};
     if (options) this.#optionWarnings.check('stream', options);
-    const message: Message = {
-      kind: 'request',
-      group,
-      context,
-      operation,
-      payload,
-      timeout,
-      auth,
-      metadata,
-      signal,
-      instance,
-    };
-    return leavable((left) => this.#stream(message, left) as AsyncGenerator<Item, void, undefined>);
+    const message = requestMessage(group, context, operation, payload, options);
+    message.timeout = options?.idleTimeout;
+    return withImmediateReturn(
+      (left) => this.#dispatcher.stream(message, left) as AsyncGenerator<Item, void, undefined>,
+    );
   }
 
   /** Calls every instance of a group, and resolves with how each call settled. */
@@ -200,9 +172,9 @@ export class StrataClient implements AsyncDisposable {
     payload?: object,
     options?: Omit<CallOptions<object>, 'instance' | 'body'>,
   ): Promise<InstanceResult<Result>[]> {
-    const run = await this.#started();
+    const run = await this.#dispatcher.started();
     requireCapability(run.backend, 'directed');
-    const instances = await findInstances(run, resolveGroup(group, this.#settings.aliases));
+    const instances = await findInstances(run, this.#resolve(group));
     const results = await Promise.allSettled(
       instances.map((instance) =>
         this.call<Result>(group, context, operation, payload, { ...options, instance }),
@@ -216,8 +188,8 @@ export class StrataClient implements AsyncDisposable {
     if (typeof options === 'number')
       throw new InvalidArgumentError('waitFor() takes options, such as { timeout: 5000 }.');
     const { timeout, signal } = options ?? {};
-    const names = [groups].flat().map((group) => resolveGroup(group, this.#settings.aliases));
-    const run = await this.#started();
+    const names = [groups].flat().map((group) => this.#resolve(group));
+    const run = await this.#dispatcher.started();
     return waitForGroups(run, names, { signal, timeout: run.sender.timeoutFor(timeout) });
   }
 
@@ -231,7 +203,7 @@ export class StrataClient implements AsyncDisposable {
     const { auth, metadata } = options ?? {};
     checkEventName(name);
     if (options) this.#optionWarnings.check('publish', options);
-    return this.#send(
+    return this.#dispatcher.send(
       { kind: 'event', group: '', context: EVENT_CONTEXT, operation: name, payload, auth, metadata },
       'nothing',
     );
@@ -239,23 +211,23 @@ export class StrataClient implements AsyncDisposable {
 
   /** The subscriptions that collect events even while their group is down. */
   async listSubscriptions(): Promise<Subscription[]> {
-    return requireCapability((await this.#started()).backend, 'events').list();
+    return requireCapability((await this.#dispatcher.started()).backend, 'events').list();
   }
 
   /** Retires a group's subscription, and resolves with whether there was one. */
   async unsubscribe(group: string, pattern: string): Promise<boolean> {
     checkEventPattern(pattern);
-    const events = requireCapability((await this.#started()).backend, 'events');
-    return events.unsubscribe(resolveGroup(group, this.#settings.aliases), pattern);
+    const events = requireCapability((await this.#dispatcher.started()).backend, 'events');
+    return events.unsubscribe(this.#resolve(group), pattern);
   }
 
   /** Adds an interceptor, inside those added before. */
   use(interceptor: Interceptor): void {
     assertHandler('use', interceptor);
-    this.#interceptors = [...this.#interceptors, interceptor];
+    this.#dispatcher.use(interceptor);
   }
 
-  /** Calls an operation and resolves with the whole response, failed or not. It rejects only where none came. */
+  /** Calls an operation and resolves with the whole response, failed or not. It rejects only if none came. */
   request<ResponsePayloadType = Record<string, unknown>, MetadataType = object>(
     queueOrService: string,
     context: string,
@@ -267,7 +239,7 @@ export class StrataClient implements AsyncDisposable {
     signal?: AbortSignal,
   ): Promise<ResponseEnvelope<ResponsePayloadType>> {
     const group = queueOrService;
-    return this.#send(
+    return this.#dispatcher.send(
       { kind: 'request', group, context, operation, payload, timeout, auth, metadata, signal },
       'response',
     );
@@ -283,7 +255,7 @@ export class StrataClient implements AsyncDisposable {
     auth?: string,
   ): Promise<void> {
     if (metadata) this.#optionWarnings.checkPostMetadata(metadata);
-    return this.#send(
+    return this.#dispatcher.send(
       { kind: 'post', group: queueOrService, context, operation, payload, auth, metadata },
       'nothing',
     );
@@ -305,7 +277,10 @@ export class StrataClient implements AsyncDisposable {
     const job = readJobSettings(options ?? {});
     const { auth, metadata } = options ?? {};
     const message: Message = { kind: 'post', group, context, operation, payload, auth, metadata, job };
-    const stored = await this.#send<{ group: string; id: string; duplicate: boolean }>(message, 'nothing');
+    const stored = await this.#dispatcher.send<{ group: string; id: string; duplicate: boolean }>(
+      message,
+      'nothing',
+    );
     return this.#jobs.create(stored.group, stored.id, stored.duplicate);
   }
 
@@ -313,7 +288,7 @@ export class StrataClient implements AsyncDisposable {
   job<Result = Record<string, unknown>>(group: string, id: string): Job<Result> {
     if (!isName(id))
       throw new InvalidArgumentError(`job() takes a group and a job's id, but the id is ${kindOf(id)}.`);
-    return this.#jobs.create(resolveGroup(group, this.#settings.aliases), id, false);
+    return this.#jobs.create(this.#resolve(group), id, false);
   }
 
   /** A page of a group's jobs in one state. Waiting and delayed jobs come in the order in which they will run. */
@@ -346,19 +321,19 @@ export class StrataClient implements AsyncDisposable {
 
   /** What a group's running instances have done in the last hour, who sent it, and their schedules. */
   async activity(group: string): Promise<GroupActivity> {
-    return readActivity(await this.#started(), resolveGroup(group, this.#settings.aliases));
+    return readActivity(await this.#dispatcher.started(), this.#resolve(group));
   }
 
   /** The names of the groups that have an instance or any stored message, sorted. */
   async listGroups(): Promise<string[]> {
-    const { backend } = await this.#started();
+    const { backend } = await this.#dispatcher.started();
     const names = (await backend.capabilities.groups?.list()) ?? Object.keys(await backend.listServices());
     return names.toSorted();
   }
 
   /**
    * Sends a command to `Services`, `Services:<group>` or `Services:<group>:<id>`. Only `info` is
-   * answered: it resolves with the first answer, or undefined where none comes within 3 s.
+   * answered: it resolves with the first answer, or undefined if none comes within 3 s.
    */
   command(command: 'info', target?: string, payload?: object): Promise<InfoResponse | undefined>;
   command<Payload = Record<string, unknown>>(
@@ -371,7 +346,7 @@ export class StrataClient implements AsyncDisposable {
       const wait = Math.min(INFO_WAIT, this.#settings.requestTimeout);
       return (await this.gather(command, target, { wait, max: 1 }))[0];
     }
-    const { commander } = await this.#started();
+    const { commander } = await this.#dispatcher.started();
     return commander.send(command, resolveTarget(target, this.#settings.aliases), payload);
   }
 
@@ -385,14 +360,14 @@ export class StrataClient implements AsyncDisposable {
     if (command !== 'info') {
       throw new InvalidArgumentError(`Only 'info' is answered; send '${command}' with command().`);
     }
-    const { commander } = await this.#started();
+    const { commander } = await this.#dispatcher.started();
     const answers: unknown[] = await commander.gather(resolveTarget(target, this.#settings.aliases), options);
     return answers as InfoResponse[];
   }
 
   /** The instances that have announced themselves, by group and then by id. */
   async discoverServices(): Promise<DiscoveredServices> {
-    return (await this.#started()).backend.listServices();
+    return (await this.#dispatcher.started()).backend.listServices();
   }
 
   /** How many of a group's messages wait, are delayed, held and dead, and how long the next has waited. */
@@ -408,17 +383,17 @@ export class StrataClient implements AsyncDisposable {
    * await client.requeueDeadLetters('Users', letters.map((letter) => letter.id));
    */
   async listDeadLetters(group: string, page: DeadLetterPage = {}): Promise<DeadLetter[]> {
-    return (await this.#admin(group)).list(page);
+    return (await this.#admin(group)).listDeadLetters(page);
   }
 
   /** Queues dead letters again as new messages, all of them without `ids`, and resolves with how many. */
   async requeueDeadLetters(group: string, ids?: string[]): Promise<number> {
-    return (await this.#admin(group)).remove('requeue', ids);
+    return (await this.#admin(group)).removeDeadLetters('requeue', ids);
   }
 
   /** Deletes dead letters, all of them without `ids`, and resolves with how many. */
   async purgeDeadLetters(group: string, ids?: string[]): Promise<number> {
-    return (await this.#admin(group)).remove('purge', ids);
+    return (await this.#admin(group)).removeDeadLetters('purge', ids);
   }
 
   /** Makes `name` a valid `backend.type`. Call it before `start()`. */
@@ -431,78 +406,11 @@ export class StrataClient implements AsyncDisposable {
     return this.#backends.get(name) as T;
   }
 
-  // Not async: a call then costs one promise.
-  #send<T>(message: Message, wanted: Wanted, transfer?: Transfer): Promise<T> {
-    try {
-      const { sender } = this.#active();
-      if (message.kind !== 'event') message.group = resolveGroup(message.group, this.#settings.aliases);
-      if (this.#interceptors.length === 0 && !transfer) return this.#dispatch(message, wanted);
-      return intercept(this.#interceptors, message, {
-        wanted,
-        timeout: sender.timeoutOf(message),
-        aliases: this.#settings.aliases,
-        send: (passed) => this.#dispatch(passed, wanted === 'nothing' ? wanted : 'response'),
-        ...transfer,
-      }) as Promise<T>;
-    } catch (error) {
-      return Promise.reject(error);
-    }
-  }
-
-  async *#stream(message: Message, left: AbortSignal): AsyncGenerator<unknown, void, undefined> {
-    const { group, context, operation, signal } = message;
-    checkSignal(signal);
-    const { inbox, sender } = await this.#started();
-    const target = `${group} ${context}.${operation}`;
-    const idleTimeout = sender.timeoutFor(message.timeout);
-    if (left.aborted) return;
-    if (signal?.aborted) throw new AbortedError(target, signal.reason);
-    const reader = new StreamReader({
-      inbox,
-      target,
-      idleTimeout,
-      signal,
-      left,
-      send: (each) => this.#dispatch(each, 'response'),
-    });
-    yield* reader.items(
-      this.#send({ ...message, timeout: idleTimeout }, 'response', { send: reader.run, isStream: true }),
-    );
-  }
-
-  async #upload<T>(message: Message, body: Body): Promise<T> {
-    const upload = new Upload(body, `${message.group} ${message.context}.${message.operation}`);
-    try {
-      checkSignal(message.signal);
-      const { inbox } = await this.#started();
-      const send: Transfer['send'] = (passed) =>
-        upload.send(passed, inbox, (ready) => this.#dispatch(ready, 'response'));
-      return await this.#send(message, 'payload', { send });
-    } finally {
-      upload.close();
-    }
-  }
-
-  #dispatch<T>(message: Message, wanted: Wanted): Promise<T> {
-    const { sender } = this.#active();
-    const { state, started } = this.#lifecycle;
-    return (
-      state === 'running' ? sender.send(message, wanted) : sender.sendAfter(started, message, wanted)
-    ) as Promise<T>;
-  }
-
-  #active(): ClientRun {
-    const { state } = this.#lifecycle;
-    if (this.#run && (state === 'running' || state === 'starting')) return this.#run;
-    throw state === 'new' ? new UninitializedError('client') : new ClientStoppedError();
+  #resolve(group: string): string {
+    return resolveGroup(group, this.#settings.aliases);
   }
 
   async #admin(group: string): Promise<QueueAdmin> {
-    return new QueueAdmin(await this.#started(), resolveGroup(group, this.#settings.aliases));
-  }
-
-  async #started(): Promise<ClientRun> {
-    if (this.#lifecycle.state === 'starting') await this.#lifecycle.started;
-    return this.#active();
+    return new QueueAdmin(await this.#dispatcher.started(), this.#resolve(group));
   }
 }

@@ -9,7 +9,7 @@ import {
 import type { BaseStrataBackend } from '../backend/base.js';
 import { readTooBusy } from '../config/settings.js';
 import { finishesWithin, MAX_DELAY } from '../deadlines.js';
-import { newId } from '../stamps.js';
+import { newId } from '../new-id.js';
 import type { GatherOptions } from './options.js';
 
 /** How long the broker may take to accept a command. */

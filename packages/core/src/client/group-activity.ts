@@ -4,15 +4,15 @@ import {
   type GroupActivity,
   type InstanceActivity,
   KEPT_MINUTES,
-  MINUTE,
   type MinuteCounts,
   type ScheduleStatus,
 } from '../activity.js';
+import { MINUTE } from '../time-units.js';
 import { isName, isObject } from '../values.js';
 import type { ClientRun } from './client-run.js';
 import { askInstances } from './instances.js';
 
-// The answers come from other processes, so nothing in them is taken on trust.
+// The answers come from other processes, so every value is checked.
 const listOf = <Item>(value: Item[] | undefined): Item[] =>
   Array.isArray(value) ? value.filter(Boolean) : [];
 const countOf = (value: unknown): number => (typeof value === 'number' && value > 0 ? value : 0);

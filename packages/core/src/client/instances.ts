@@ -6,10 +6,10 @@ import type { ClientRun } from './client-run.js';
 import type { WaitOptions } from './options.js';
 import { checkSignal } from './signal-watch.js';
 
-/** How long one round of asking who is there lasts, in ms. */
+/** The usual wait for answers to one `info` command, in ms. */
 const ROUND = 250;
 
-/** The ids of a group's instances: from discovery or, where that knows none, by asking. */
+/** The ids of a group's instances: from discovery or, if that knows none, by asking. */
 export async function findInstances({ backend, commander }: ClientRun, group: string): Promise<string[]> {
   const services = await backend.listServices();
   if (Object.hasOwn(services, group)) return Object.keys(services[group] ?? {});
@@ -33,7 +33,7 @@ export async function askInstances(
   return answers.map((answer) => answer.payload);
 }
 
-/** Asks each group, as an announcement can outlive its instance. */
+/** Sends `info` to each group until it answers. Discovery would not do: it may list a dead instance. */
 export async function waitForGroups(
   { commander }: ClientRun,
   groups: string[],
@@ -46,7 +46,7 @@ export async function waitForGroups(
   const over = rounds.signal;
   setMaxListeners(0, over);
   const waitFor = async (group: string): Promise<void> => {
-    // Each round listens longer, so that a slow network is no obstacle.
+    // Each round listens longer, to allow for a slow network.
     for (let wait = ROUND / 2; !over.aborted; wait = Math.min(wait * 1.25, 8 * ROUND)) {
       const answers = await commander
         .gather(`Services:${group}`, { wait, max: 1 }, { signal: over })

@@ -9,8 +9,8 @@ import { type CurrentRequest, currentRequest } from '../current-request.js';
 import { checkEventName, EVENT_CONTEXT } from '../event-names.js';
 import { isObject, kindOf } from '../values.js';
 import { readJobSettings } from './job-options.js';
+import type { Message } from './message.js';
 import type { Wanted } from './pending-calls.js';
-import type { Message } from './sender.js';
 import { resolveGroup } from './targets.js';
 
 /** A message on its way through the interceptors. */
@@ -48,17 +48,21 @@ export type Interceptor = (
   next: (call: OutgoingCall) => Promise<ResponseEnvelope | undefined>,
 ) => Promise<ResponseEnvelope | undefined>;
 
-interface Route {
+interface InterceptOptions {
   wanted: Wanted;
-  /** 0 or less where the inherited deadline has passed. */
+  /** 0 or less if the inherited deadline has passed. */
   timeout: number;
   aliases: Map<string, string>;
   isStream?: boolean;
   send(message: Message): Promise<ResponseEnvelope | undefined>;
 }
 
-/** Holds what the interceptors made of a message to the rules that its caller had to meet. */
-function checked(original: Message, passed: OutgoingCall, aliases: Route['aliases']): Message {
+/** Checks a message again after the interceptors, which may have changed it. */
+function checkIntercepted(
+  original: Message,
+  passed: OutgoingCall,
+  aliases: InterceptOptions['aliases'],
+): Message {
   const { kind, group } = original;
   if (kind === 'event') {
     checkEventName(passed.operation);
@@ -77,7 +81,7 @@ function checked(original: Message, passed: OutgoingCall, aliases: Route['aliase
 export async function intercept(
   interceptors: readonly Interceptor[],
   message: Message,
-  { wanted, timeout, aliases, send, isStream }: Route,
+  { wanted, timeout, aliases, send, isStream }: InterceptOptions,
 ): Promise<unknown> {
   const { payload = {} } = message;
   const metadata = message.metadata ?? {};
@@ -95,15 +99,15 @@ export async function intercept(
   // An interceptor that queues calls may resume this one in another handler's async context.
   const caller = currentRequest.getStore() as CurrentRequest;
   let receipt: unknown;
-  const from = async (index: number, passed: OutgoingCall): Promise<ResponseEnvelope | undefined> => {
+  const runFrom = async (index: number, passed: OutgoingCall): Promise<ResponseEnvelope | undefined> => {
     if (!isObject(passed as unknown)) {
       throw new InvalidArgumentError(`next() takes the call, but got ${kindOf(passed)}.`);
     }
     const interceptor = interceptors[index];
-    if (interceptor) return interceptor(passed, (next = passed) => from(index + 1, next));
+    if (interceptor) return interceptor(passed, (next = passed) => runFrom(index + 1, next));
     if (timeout <= 0)
       throw new RequestTimeoutError(`${passed.group} ${passed.context}.${passed.operation}`, 0);
-    const outgoing = checked(message, passed, aliases);
+    const outgoing = checkIntercepted(message, passed, aliases);
     // If nobody chose a time-out, the service's default still applies.
     if (!message.timeout && passed.timeout === timeout) outgoing.timeout = undefined;
     const result = await currentRequest.run(caller, send, outgoing);
@@ -111,7 +115,7 @@ export async function intercept(
     receipt = result;
     return undefined;
   };
-  const response = await from(0, call);
+  const response = await runFrom(0, call);
   // Otherwise a post would resolve, unsent.
   if (typeof response === 'function') {
     throw new InvalidArgumentError(

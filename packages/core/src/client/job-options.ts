@@ -5,27 +5,9 @@ import { JOB_RETRIES, MAX_DURATION } from '../retry-policy.js';
 import { isName, isObject, kindOf } from '../values.js';
 
 /** The options of `client.enqueue()`. Times are in ms. */
-export interface JobOptions {
-  /** How long the job waits before its first run. */
-  delay?: number;
+export interface JobOptions extends Omit<JobSettings, 'runAt'> {
   /** When the job is due: a `Date`, or ms since 1970. */
   runAt?: Date | number;
-  /** How often a failed job is run again. Default 5. */
-  retries?: number;
-  /** The wait before the first retry. It doubles each time, with jitter. Default 1000. */
-  backoff?: number;
-  /** The longest wait before a retry. Default one hour. */
-  maxBackoff?: number;
-  /** How long one attempt may run. No limit by default. */
-  timeout?: number;
-  /** A whole number. Higher runs first. Default 0. */
-  priority?: number;
-  /** Jobs with one key run one at a time, in order, across all instances. */
-  orderKey?: string;
-  /** A repeat with this key gives the first job, with `duplicate: true`. */
-  idempotencyKey?: string;
-  /** How long the outcome and the idempotency key last after the job ends. Default one hour. */
-  keepFor?: number;
   auth?: string;
   metadata?: object;
 }
@@ -63,8 +45,6 @@ const RULES: Record<keyof JobSettings, Rule> = {
   keepFor: DURATION,
 };
 
-export const JOB_OPTION_NAMES: readonly string[] = Object.keys(RULES);
-
 /** BullMQ's names for the same things. */
 const SYNONYMS = new Map([
   ['attempts', 'retries'],
@@ -87,7 +67,7 @@ export function readJobSettings(options: unknown): JobSettings {
     if (!Object.hasOwn(RULES, name)) {
       const advice = SYNONYMS.has(name)
         ? `Did you mean '${SYNONYMS.get(name)}'?`
-        : suggestOption(name, [...JOB_OPTION_NAMES, 'auth', 'metadata']);
+        : suggestOption(name, [...Object.keys(RULES), 'auth', 'metadata']);
       throw new InvalidArgumentError(`'${name}' is not an option of a job. ${advice}`);
     }
     const value = name === 'runAt' && given instanceof Date ? given.getTime() : given;

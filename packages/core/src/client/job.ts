@@ -10,8 +10,8 @@ import {
 } from '@strata-js/protocol';
 import type { JobEnd, JobStatus, JobsCapability } from '../backend/jobs.js';
 import { MAX_DELAY } from '../deadlines.js';
+import { isoNow } from '../iso-now.js';
 import { refuseUnknownOptions } from '../nearest-name.js';
-import { isoNow } from '../stamps.js';
 import { decodeValue } from '../stored-value.js';
 import { isObject } from '../values.js';
 import { checkSignal, SignalWatch } from './signal-watch.js';
@@ -55,8 +55,15 @@ function resultOf({ group, id }: Job<unknown>, end: JobEnd | undefined): unknown
   const payload = decodeValue(end.text);
   if (end.state === 'succeeded') return payload;
   throw new RemoteError({
-    ...{ id, messageType: 'response', context: 'job', operation: id, timestamp: isoNow() },
-    ...{ payload, status: 'failed', messages: [], service: group },
+    id,
+    messageType: 'response',
+    context: 'job',
+    operation: id,
+    timestamp: isoNow(),
+    payload,
+    status: 'failed',
+    messages: [],
+    service: group,
   });
 }
 

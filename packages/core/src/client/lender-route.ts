@@ -1,7 +1,7 @@
 import type { BackendCapabilities } from '../backend/capabilities.js';
 import type { PendingCall } from './pending-calls.js';
 
-/** Nothing holds a directed call on its way, so it is repeated this often, in ms. Its receiver ignores repeats. */
+/** The broker does not store a directed call, so it is repeated this often, in ms. Its receiver ignores repeats. */
 const REPEAT_INTERVAL = 2000;
 
 interface LenderRoute {
@@ -17,15 +17,15 @@ export function sendToLender(call: PendingCall, { directed, instance, sendToQueu
     sends++;
     directed
       .send(call.group, instance, call)
-      .catch((error) => error?.code === 'NO_RESPONDERS' && call.onUnheard?.());
+      .catch((error) => error?.code === 'NO_RESPONDERS' && call.onNoResponders?.());
   };
   const timer = setInterval(send, REPEAT_INTERVAL);
   call.onSettled = () => clearInterval(timer);
-  call.onUnheard = () => {
+  call.onNoResponders = () => {
     // An instance that heard an earlier copy may be finishing it as it stops.
     if (sends > 1 || call.cancelled) return;
     clearInterval(timer);
-    call.onUnheard = undefined;
+    call.onNoResponders = undefined;
     sendToQueue();
   };
   send();

@@ -9,7 +9,7 @@ export interface CallOptions<MetadataType = Record<string, unknown>> {
   metadata?: MetadataType;
   /** Rejects the call with `ABORTED`, and cancels its handler. */
   signal?: AbortSignal;
-  /** The id of the one instance to call. Such a call passes the queue, and is not redelivered. */
+  /** The id of the one instance to call. Such a call skips the queue, and is not redelivered. */
   instance?: string;
   /** Bytes for the handler to read from `request.body`. `timeout` covers the whole upload. */
   body?: Body;

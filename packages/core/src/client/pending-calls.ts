@@ -34,11 +34,11 @@ export class PendingCall implements OutgoingRequest {
   instance: string | undefined;
   /** A service's longer default time-out may extend the deadline up to this time. */
   maxDeadline = 0;
-  /** Replaces the failure with `NO_RESPONDERS`. */
-  onUnheard: (() => void) | undefined;
+  /** If set, it is called in place of failing with `NO_RESPONDERS`. */
+  onNoResponders: (() => void) | undefined;
   onSettled: (() => void) | undefined;
-  /** Takes it off the calls of the handler that made it. */
-  leaveCaller: (() => void) | undefined;
+  /** Removes it from the `nestedCalls` of the handler that made it. */
+  unlinkFromCaller: (() => void) | undefined;
 
   /** When it next needs attention: shortly before `expiresAt`, and then at that time. */
   deadline: number;
@@ -92,7 +92,7 @@ export class PendingCalls {
   get requests(): Map<string, StrataRequest> {
     if (!this.#requests) {
       this.#requests = new Map();
-      for (const call of this.#calls.values()) this.#show(call);
+      for (const call of this.#calls.values()) this.#addToView(call);
     }
     return this.#requests;
   }
@@ -107,7 +107,7 @@ export class PendingCalls {
       this.#addedSinceCopy = 0;
     }
     this.#calls.set(call.envelope.id, call);
-    this.#show(call);
+    this.#addToView(call);
     this.#deadlines.expect(call.deadline);
     return new Promise((resolve, reject) => {
       call.resolve = resolve;
@@ -133,7 +133,7 @@ export class PendingCalls {
 
   /** The broker has the message, which is all that a post waits for. */
   sent(call: PendingCall, receipt: unknown): void {
-    // A large text that waits with its call is copied by every collection.
+    // Freed now, or each garbage collection would copy a large text while the call waits.
     call.text = '';
     if (call.wanted !== 'nothing' || !this.#remove(call)) return;
     const stored = 'job' in call.envelope ? (receipt as { id: string; duplicate: boolean }) : undefined;
@@ -158,11 +158,11 @@ export class PendingCalls {
     if (error instanceof AbortedError || stream || bodyPipe) this.onCancel?.(call);
   }
 
-  unheard(id: string): void {
+  noResponders(id: string): void {
     const call = this.#calls.get(id);
     if (!call) return;
-    const { group, instance, onUnheard } = call;
-    if (onUnheard) onUnheard();
+    const { group, instance, onNoResponders } = call;
+    if (onNoResponders) onNoResponders();
     else this.fail(call, new NoRespondersError(instance ? `the instance ${instance} of ${group}` : group));
   }
 
@@ -197,7 +197,7 @@ export class PendingCalls {
     }
   }
 
-  #show({ envelope }: PendingCall): void {
+  #addToView({ envelope }: PendingCall): void {
     if (envelope.messageType === 'request') this.#requests?.set(envelope.id, new StrataRequest(envelope));
   }
 
@@ -222,7 +222,7 @@ export class PendingCalls {
     if (!this.#calls.delete(call.envelope.id)) return false;
     call.cancelled = true;
     call.onSettled?.();
-    call.leaveCaller?.();
+    call.unlinkFromCaller?.();
     if (call.signal) this.#signals.delete(call.signal, call);
     this.#requests?.delete(call.envelope.id);
     if (this.#calls.size === 0) {

@@ -36,7 +36,7 @@ export class QueueAdmin {
     return requireCapability(this.#backend, 'queueStats').read(this.#group);
   }
 
-  list(page: DeadLetterPage): Promise<DeadLetter[]> {
+  listDeadLetters(page: DeadLetterPage): Promise<DeadLetter[]> {
     const checked = checkPage(page);
     return requireCapability(this.#backend, 'deadLetters').list(this.#group, checked);
   }
@@ -70,8 +70,8 @@ export class QueueAdmin {
     await askInstances(this.#run, this.#group, { readPause: true }).catch(() => undefined);
   }
 
-  remove(how: 'requeue' | 'purge', ids: string[] | undefined): Promise<number> {
-    // Strict, as a slip here would mean "all of them".
+  removeDeadLetters(how: 'requeue' | 'purge', ids: string[] | undefined): Promise<number> {
+    // Strict, because a missing `ids` means all dead letters.
     if (ids !== undefined && !(Array.isArray(ids) && ids.every(isName))) {
       throw new InvalidArgumentError(
         `ids must be an array of dead letters' ids, as from letters.map(({ id }) => id), or be left out.`,

@@ -4,7 +4,6 @@ import {
   encode,
   encodeRichTypes,
   InvalidArgumentError,
-  type JobSettings,
   type PostEnvelope,
   QueueFullError,
   type RequestEnvelope,
@@ -17,28 +16,18 @@ import { requireCapability } from '../backend/registry.js';
 import type { Settings } from '../config/settings.js';
 import { currentRequest } from '../current-request.js';
 import { MAX_DELAY } from '../deadlines.js';
-import { checkFitsJson, LostValueWarnings } from '../payload.js';
-import { isoNow, newId } from '../stamps.js';
+import { isoNow } from '../iso-now.js';
+import { LostValueWarnings } from '../lost-values.js';
+import { newId } from '../new-id.js';
+import { checkFitsJson } from '../payload.js';
 import { isName, kindOf } from '../values.js';
 import { sendToLender } from './lender-route.js';
-import type { CallOptions } from './options.js';
+import type { Message } from './message.js';
 import { PendingCall, type PendingCalls, type Wanted } from './pending-calls.js';
 import { checkSignal } from './signal-watch.js';
 
-/** How many ids `requestChain` keeps, the newest, so that posts that beget posts do not grow for ever. */
+/** `requestChain` keeps only this many ids, the newest. A chain of posts may never end. */
 const MAX_CHAIN = 100;
-
-export interface Message extends Omit<CallOptions<unknown>, 'body'> {
-  kind: 'request' | 'post' | 'event';
-  /** Empty for an event. */
-  group: string;
-  context: string;
-  operation: string;
-  payload: unknown;
-  job?: JobSettings;
-  stream?: RequestEnvelope['stream'];
-  bodyPipe?: string;
-}
 
 interface SenderParts {
   backend: BaseStrataBackend;
@@ -61,36 +50,36 @@ export class Sender {
     this.#parts = parts;
   }
 
-  /** Throws, before anything is sent, where the message cannot go. */
+  /** Throws, before anything is sent, if the message cannot go. */
   send(message: Message, wanted: Wanted): Promise<unknown> {
-    const call = this.#admit(message, wanted);
-    this.#seal(call, call.timeout);
+    const call = this.#createCall(message, wanted);
+    this.#encode(call, call.timeout);
     const settled = this.#parts.pending.add(call, message.signal);
-    if ((call.envelope as RequestEnvelope).slotHolders) this.#joinCaller(call);
+    if ((call.envelope as RequestEnvelope).slotHolders) this.#linkToCaller(call);
     const { directed } = this.#parts.backend.capabilities;
     const isNested = (call.envelope as RequestEnvelope).slotHolders && call.instance === undefined;
     const lender = directed && isNested ? currentRequest.getStore()?.lenderFor?.(call.group) : undefined;
     if (directed && lender)
-      sendToLender(call, { directed, instance: lender, sendToQueue: () => this.#handOver(call) });
-    else this.#handOver(call);
+      sendToLender(call, { directed, instance: lender, sendToQueue: () => this.#sendToBackend(call) });
+    else this.#sendToBackend(call);
     return settled;
   }
 
   /** Holds the message until `started` resolves. Its time-out, its signal and `maxPending` apply meanwhile. */
   sendAfter(started: Promise<void>, message: Message, wanted: Wanted): Promise<unknown> {
     const { pending } = this.#parts;
-    const call = this.#admit(message, wanted);
+    const call = this.#createCall(message, wanted);
     started
       .then(() => {
         if (call.cancelled) return;
-        this.#seal(call, Math.max(1, Math.ceil(call.expiresAt - performance.now())));
-        this.#handOver(call);
+        this.#encode(call, Math.max(1, Math.ceil(call.expiresAt - performance.now())));
+        this.#sendToBackend(call);
       })
       .catch((error) => pending.notSent(call, error));
     return pending.add(call, message.signal);
   }
 
-  #admit(message: Message, wanted: Wanted): PendingCall {
+  #createCall(message: Message, wanted: Wanted): PendingCall {
     const { settings, pending } = this.#parts;
     checkSignal(message.signal);
     checkFitsJson('payload', message.payload);
@@ -114,17 +103,17 @@ export class Sender {
   }
 
   /** Lets the handler that makes the call cancel it. */
-  #joinCaller(call: PendingCall): void {
+  #linkToCaller(call: PendingCall): void {
     const caller = currentRequest.getStore();
     if (!caller) return;
     const entry = { abort: (reason: unknown) => this.#parts.pending.abort(call, reason) };
     caller.nestedCalls ??= new Set();
     caller.nestedCalls.add(entry);
-    call.leaveCaller = () => caller.nestedCalls?.delete(entry);
+    call.unlinkFromCaller = () => caller.nestedCalls?.delete(entry);
   }
 
   /** Adds what only a connected backend knows, and encodes. */
-  #seal(call: PendingCall, timeLeft: number): void {
+  #encode(call: PendingCall, timeLeft: number): void {
     const { backend } = this.#parts;
     const { envelope } = call;
     if (envelope.messageType === 'request') {
@@ -137,7 +126,7 @@ export class Sender {
     this.#lostValues.check(call.text, envelope);
   }
 
-  #handOver(call: PendingCall): void {
+  #sendToBackend(call: PendingCall): void {
     try {
       this.#watch(this.#transmit(call), call);
     } catch (error) {

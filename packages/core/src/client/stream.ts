@@ -11,16 +11,16 @@ import { decodeItem, isItem, LINES } from '../streams/items.js';
 import type { PipeInbox } from '../streams/pipe-inbox.js';
 import { PipeReader } from '../streams/pipe-reader.js';
 import { isObject } from '../values.js';
-import type { Message } from './sender.js';
+import type { Message } from './message.js';
 
-/** How often in a row a stream is resumed without bringing an item. Its handler may be what kills the workers. */
-const MAX_FRUITLESS_RESUMES = 3;
+/** A stream fails after this many runs in a row that bring no item. Its handler may be what kills the workers. */
+const MAX_EMPTY_RUNS = 3;
 
 /**
  * Makes a generator whose `return()` and `throw()` take effect at once. Ordinarily they wait for a pending
  * `next()`, so destroying a Node stream that reads from it would cancel nothing.
  */
-export function leavable<Item>(
+export function withImmediateReturn<Item>(
   create: (left: AbortSignal) => AsyncGenerator<Item, void, undefined>,
 ): AsyncGenerator<Item, void, undefined> {
   const left = new AbortController();
@@ -35,7 +35,7 @@ export function leavable<Item>(
   return generator;
 }
 
-export interface StreamParts {
+interface StreamParts {
   inbox: PipeInbox;
   /** For messages: the group and the operation. */
   target: string;
@@ -72,13 +72,13 @@ export class StreamReader {
   /** Runs the handler to its end, through any resumes. An interceptor may call it again, to retry. */
   readonly run = async (message: Message): Promise<ResponseEnvelope> => {
     await this.#parts.inbox.open();
-    for (let fruitless = 0; ; ) {
+    for (let emptyRuns = 0; ; ) {
       const before = this.#count;
       if (before > 0 && !this.#isResumable) throw new StreamInterruptedError(this.#parts.target);
       const response = await this.#runOnce(message);
       if (response) return response;
-      fruitless = this.#count > before ? 0 : fruitless + 1;
-      if (!this.#isResumable || fruitless >= MAX_FRUITLESS_RESUMES)
+      emptyRuns = this.#count > before ? 0 : emptyRuns + 1;
+      if (!this.#isResumable || emptyRuns >= MAX_EMPTY_RUNS)
         throw new StreamInterruptedError(this.#parts.target);
     }
   };

@@ -2,7 +2,7 @@ import { RequestTimeoutError, type SerializedError } from '@strata-js/protocol';
 import type { BaseStrataBackend } from '../backend/base.js';
 import { nearestName } from '../nearest-name.js';
 
-/** How long, in ms, one look at discovery serves. */
+/** Discovery is read at most once in this many ms. */
 const FRESH_FOR = 500;
 /** An older answer is not reported. */
 const STALE_AFTER = 3000;

@@ -4,8 +4,8 @@ import { encodeBytes, LINES } from '../streams/items.js';
 import { type PipeInbox, PipeListener } from '../streams/pipe-inbox.js';
 import { PipeWriter } from '../streams/pipe-writer.js';
 import { kindOf } from '../values.js';
+import type { Message } from './message.js';
 import type { Body } from './options.js';
-import type { Message } from './sender.js';
 
 /** The most bytes that the handler gets in one chunk. */
 const MAX_CHUNK = 96 * 1024 - 3;

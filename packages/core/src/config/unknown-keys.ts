@@ -7,7 +7,7 @@ export interface NameOptions {
   /**
    * What a key that is not declared gets. Default `warn`.
    * `allow` is for a section that also holds someone else's keys: only a clear misspelling gets a warning.
-   * `refuse-if-set` passes over a key that is null or undefined.
+   * `refuse-if-set` does not refuse a key that is null or undefined.
    */
   others?: 'warn' | 'allow' | 'refuse' | 'refuse-if-set';
   /** Further names that are right here, and that other code reads. */
@@ -18,7 +18,7 @@ const MAX_REMEMBERED = 1000;
 /** A service, its client and their backends all read one config. */
 const warned = new Set<string>();
 
-/** A slip in YAML can make a key of a secret: `{ pass:hunter2 }`, or the end of `{ pass: hun,ter2 }`. */
+/** A typo in YAML can turn a secret into a key: `{ pass:hunter2 }`, or the end of `{ pass: hun,ter2 }`. */
 function safeName(name: string, value: unknown, known: readonly string[]): string {
   const word = /^[\w$-]{0,40}/.exec(name)?.[0] ?? '';
   if (value === null && !known.includes(word) && !misspeltName(word, known)) return '(a key with no value)';

@@ -1,9 +1,5 @@
 import { CronPattern } from 'croner';
-
-const SECOND = 1000;
-const MINUTE = 60 * SECOND;
-const HOUR = 60 * MINUTE;
-export const DAY = 24 * HOUR;
+import { DAY, HOUR, MINUTE, SECOND } from '../time-units.js';
 
 /** The rarest date, a fifth Friday in February, comes at least every 40 years. */
 const MAX_SEARCH = 41 * 366 * DAY;

@@ -1,4 +1,5 @@
-import { DAY, type Pattern } from './cron-pattern.js';
+import { DAY } from '../time-units.js';
+import type { Pattern } from './cron-pattern.js';
 
 /** How many ms a zone's clocks are ahead of UTC at a time. */
 type OffsetAt = (time: number) => number;

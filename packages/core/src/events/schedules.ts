@@ -11,10 +11,12 @@ import type { BaseStrataBackend } from '../backend/base.js';
 import type { TickOffer } from '../backend/capabilities.js';
 import { requireCapability } from '../backend/registry.js';
 import { ConfigReader } from '../config/reader.js';
-import { MAX_LENGTH, SCHEDULE_CONTEXT } from '../event-names.js';
+import { MAX_NAME_LENGTH, SCHEDULE_CONTEXT } from '../event-names.js';
 import { assertHandler, ignoringResult, type OperationHandler } from '../handler.js';
+import { isoNow } from '../iso-now.js';
+import { newId } from '../new-id.js';
 import { JOB_RETRIES, MAX_DURATION, type RetryPolicy, readRetryPolicy } from '../retry-policy.js';
-import { isoNow, newId } from '../stamps.js';
+import { DAY } from '../time-units.js';
 import { isName, isObject, messageOf } from '../values.js';
 import { WarningThrottle } from '../warning-throttle.js';
 import { type NextTick, readTiming, type ScheduleTiming } from './timing.js';
@@ -23,7 +25,6 @@ const logger = logging.getLogger('strata');
 
 /** A long wait is cut into pieces, so that it follows jumps of the clock. */
 const MAX_WAIT = 1000;
-const DAY = 86_400_000;
 const OPTIONS = ['retries', 'backoff', 'maxBackoff', 'catchUp', 'overlap'];
 
 /** The options of `service.schedule()`. Times are in ms. */
@@ -50,6 +51,8 @@ interface Schedule {
   overlap: boolean;
 }
 
+const brokerTime = (backend: BaseStrataBackend): number => backend.capabilities.clock?.now() ?? Date.now();
+
 /** The last tick up to `now` that is at most `maxAge` old. It looks back in growing steps, as ticks may be dense. */
 function latestTick(next: NextTick, now: number, maxAge: number): number | undefined {
   for (let age = Math.min(100, maxAge); ; age = Math.min(age * 4, maxAge)) {
@@ -74,9 +77,9 @@ export class Schedules {
     handler: OperationHandler,
     options: ScheduleOptions | undefined,
   ): void {
-    if (!isName(name) || name.length > MAX_LENGTH) {
+    if (!isName(name) || name.length > MAX_NAME_LENGTH) {
       throw new InvalidArgumentError(
-        `schedule() takes a name of at most ${MAX_LENGTH} characters, a timing and a function.`,
+        `schedule() takes a name of at most ${MAX_NAME_LENGTH} characters, a timing and a function.`,
       );
     }
     assertHandler('schedule', handler);
@@ -107,7 +110,7 @@ export class Schedules {
   }
 
   describe(backend: BaseStrataBackend): ScheduleStatus[] {
-    const now = backend.capabilities.clock?.now() ?? Date.now();
+    const now = brokerTime(backend);
     return [...this.#schedules.values()].map(({ name, timing, next }) => {
       const {
         cron,
@@ -138,14 +141,16 @@ export class Schedules {
   }
 
   #run({ name, next, catchUp }: Schedule, backend: BaseStrataBackend, group: string): void {
-    const now = (): number => backend.capabilities.clock?.now() ?? Date.now();
+    const now = (): number => brokerTime(backend);
     const schedules = requireCapability(backend, 'schedules');
     let due = next(now());
     /** A tick that the broker did not take. */
     let unsent: number | undefined;
 
     const offerOf = (tick: number): TickOffer => ({
-      ...{ name, tick, text: encodeTick(group, name, tick) },
+      name,
+      tick,
+      text: encodeTick(group, name, tick),
       keepFor: Math.ceil(Math.max(0, (due ?? 0) - now()) + catchUp + DAY),
     });
     const offer = async (tick: number): Promise<void> => {

@@ -2,7 +2,7 @@ import { logging } from '@strata-js/util-logging';
 import type { BackendCapabilities } from '../backend/capabilities.js';
 import { cancelChannel, MAX_CANCEL_TTL } from '../streams/cancel-channel.js';
 import { messageOf } from '../values.js';
-import type { Running } from './running.js';
+import type { RunningTasks } from './running-tasks.js';
 import type { Task } from './task.js';
 
 const logger = logging.getLogger('strata');
@@ -15,12 +15,12 @@ const POLL_INTERVAL = 3000;
 export class Cancellations {
   /** By request id: until when it matters, on the `performance.now()` clock. */
   readonly #ids = new Map<string, number>();
-  readonly #running: Running;
+  readonly #running: RunningTasks;
   readonly #cancel: (task: Task) => void;
   #timer: NodeJS.Timeout | undefined;
   #isClosed = false;
 
-  constructor(running: Running, cancel: (task: Task) => void) {
+  constructor(running: RunningTasks, cancel: (task: Task) => void) {
     this.#running = running;
     this.#cancel = cancel;
   }

@@ -24,12 +24,12 @@ interface Receiver {
 
 async function runCommand(command: KnownServiceCommand, receiver: Receiver): Promise<void> {
   const { service, running, backend } = receiver;
-  // Checked even where envelope validation is off: these change how the service runs.
+  // Checked even if envelope validation is off: these change how the service runs.
   const problem = validateCommand(command);
   if (problem) throw new Error(problem);
   switch (command.command) {
     case 'info':
-      // These ride on `info`, so that version 2.0 answers too, and permissions need no new channel.
+      // These are options of `info`, so that version 2.0 answers too, and permissions need no new channel.
       if (command.payload?.readPause === true) await receiver.readPause();
       return backend.sendCommandResponse(command.responseChannel, {
         id: command.id,

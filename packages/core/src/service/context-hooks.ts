@@ -3,7 +3,7 @@ import type { ShutdownClock } from '../shutdown-clock.js';
 
 /** Runs the contexts' `onStart` hooks in order, and in reverse the `onStop` hooks that have something to undo. */
 export class ContextHooks {
-  readonly #due: (() => unknown)[] = [];
+  readonly #stopHooks: (() => unknown)[] = [];
   #stopped = false;
 
   async start(contexts: Iterable<StrataContext>): Promise<void> {
@@ -11,7 +11,7 @@ export class ContextHooks {
       // An onStop that was added ahead of every onStart belongs to the first of them.
       const first = hooks.find(({ when }) => when === 'start');
       for (const { when, run } of new Set(first ? [first, ...hooks] : hooks)) {
-        if (when === 'stop') this.#due.push(run);
+        if (when === 'stop') this.#stopHooks.push(run);
         else if (this.#stopped) return;
         else await run();
       }
@@ -19,9 +19,9 @@ export class ContextHooks {
     }
   }
 
-  /** Called again once an `onStart` that it overtook has finished. */
+  /** If an `onStart` is still running, this is called again once it has finished. */
   async stop(clock: ShutdownClock): Promise<void> {
     this.#stopped = true;
-    for (const run of this.#due.splice(0).reverse()) await clock.step("a context's onStop", run);
+    for (const run of this.#stopHooks.splice(0).reverse()) await clock.step("a context's onStop", run);
   }
 }

@@ -1,6 +1,7 @@
 import type { PostEnvelope, RequestEnvelope, RequestOrPostEnvelope } from '@strata-js/protocol';
-import { BUCKETS, bucketOf, type InstanceActivity, KEPT_MINUTES, MINUTE } from '../activity.js';
+import { BUCKETS, bucketOf, type InstanceActivity, KEPT_MINUTES } from '../activity.js';
 import type { BackendCapabilities } from '../backend/capabilities.js';
+import { MINUTE } from '../time-units.js';
 import { isName } from '../values.js';
 import type { Task } from './task.js';
 
@@ -91,7 +92,10 @@ export class Counters {
         callers.set(name, (callers.get(name) ?? 0) + requests);
     return {
       minutes: this.#minutes.map(({ number, succeeded, failed, waiting, durations }) => ({
-        ...{ minute: number, succeeded, failed, waiting },
+        minute: number,
+        succeeded,
+        failed,
+        waiting,
         durations: [...durations.entries()].filter(([, runs]) => runs > 0),
       })),
       callers: [...callers].sort(([, a], [, b]) => b - a).slice(0, MAX_CALLERS + 1),

@@ -14,17 +14,17 @@ import type { Settings } from '../config/settings.js';
 import { Deadlines } from '../deadlines.js';
 import { eventLoop } from '../event-loop.js';
 import { Fifo } from '../fifo.js';
-import { Abandoned } from './abandoned.js';
+import { AbandonedHandlers } from './abandoned-handlers.js';
 import { Cancellations } from './cancellations.js';
 import type { Capacity } from './capacity.js';
 import { Counters } from './counters.js';
 import { NestedCalls } from './nested-calls.js';
 import { Outcomes } from './outcomes.js';
 import { Pipeline } from './pipeline.js';
+import { Planner } from './planner.js';
 import type { Responder } from './responder.js';
 import type { Router } from './router.js';
-import { Planner } from './router.js';
-import type { Running } from './running.js';
+import type { RunningTasks } from './running-tasks.js';
 import type { Task } from './task.js';
 import { streamInterrupted, Transfers } from './transfers.js';
 
@@ -39,14 +39,14 @@ const SLOW_POST = 60_000;
 /** A call that ends within this many ms needs no notice of a longer time-out. */
 const NOTICE_DELAY = 100;
 
-export interface IntakeParts {
+interface IntakeParts {
   service: { readonly id: string; readonly serviceGroup: string };
   backend: BaseStrataBackend;
   settings: Settings;
   router: Router;
   responder: Responder;
   capacity: Capacity;
-  running: Running;
+  running: RunningTasks;
 }
 
 function timeoutError({ name, timeout, request }: Task): ServiceError {
@@ -62,10 +62,10 @@ export class Intake {
   readonly cancellations: Cancellations;
   readonly counters = new Counters();
   readonly #parts: IntakeParts;
-  readonly #running: Running;
+  readonly #running: RunningTasks;
   readonly #planner: Planner;
   readonly #nested: NestedCalls;
-  readonly #abandoned = new Abandoned(() => this.admit());
+  readonly #abandoned = new AbandonedHandlers(() => this.admit());
   readonly #waiting = new Fifo<Task>();
   readonly #deadlines = new Deadlines<Task>(
     () => this.#running.list(),

@@ -1,16 +1,16 @@
 import type { RequestEnvelope, SlotHolder } from '@strata-js/protocol';
 import { eventLoop } from '../event-loop.js';
 import { Fifo } from '../fifo.js';
-import type { Running } from './running.js';
+import type { RunningTasks } from './running-tasks.js';
 import type { Task, TaskHost } from './task.js';
 
 /** How long, in ms, the id of a call is remembered at least. Its sender repeats it more often than that. */
-const MEMORY = 10_000;
+const SEEN_ID_TTL = 10_000;
 
 interface NestedCallsParts {
   group: string;
   instance: string;
-  running: Running;
+  running: RunningTasks;
   /** How many handlers may wait for a call that is in this group's own queue. */
   maxQueued(): number;
   start(task: Task): void;
@@ -65,9 +65,9 @@ export class NestedCalls implements TaskHost {
     return holdersOf(task).some(([, instance]) => instance === this.#parts.instance);
   }
 
-  /** Nothing holds such a call on its way, so its sender repeats it until it is answered. */
+  /** The broker does not store such a call, so its sender repeats it until it is answered. */
   isRepeat({ request: { id } }: Task, now: number): boolean {
-    if (now - this.#seen.since > MEMORY)
+    if (now - this.#seen.since > SEEN_ID_TTL)
       this.#seen = { current: new Set(), previous: this.#seen.current, since: now };
     const { current, previous } = this.#seen;
     const known = current.has(id) || previous.has(id);

@@ -6,8 +6,7 @@ import {
   type RequestOrPostEnvelope,
 } from '@strata-js/protocol';
 import { logging } from '@strata-js/util-logging';
-import type { BaseStrataBackend } from '../backend/base.js';
-import { describeRefusal } from '../backend/base.js';
+import { type BaseStrataBackend, describeRefusal } from '../backend/base.js';
 import type { Delivery, StoredError } from '../backend/delivery.js';
 import type { Refusal } from '../backend/messages.js';
 import type { Settings } from '../config/settings.js';
@@ -16,9 +15,9 @@ import { isName } from '../values.js';
 import { isPermanent, namedWait, storedError, withoutToken } from './failures.js';
 import { HoldTimers } from './hold-timers.js';
 import { Peers } from './peers.js';
+import { NO_HANDLER } from './planner.js';
 import type { Responder } from './responder.js';
 import type { Router } from './router.js';
-import { NO_HANDLER } from './router.js';
 import type { Task } from './task.js';
 import { streamInterrupted } from './transfers.js';
 
@@ -226,7 +225,8 @@ export class Outcomes {
       else this.#deadLetter(task, 'No instance has its operation.', storedError(task));
       return;
     }
-    // From 10 ms to 2 s, or to 200 ms if an instance has it. If instances poll in step, a fixed wait would hide it from the same one each time.
+    // From 10 ms to 2 s, or to 200 ms if an instance announces the operation. The wait is random:
+    // if instances poll in step, a fixed one would hide the message from the same instance each time.
     const wait = 10 * (isAnnounced ? 20 : 200) ** Math.random();
     if (delivery.job) delivery.retry?.({ wait, counts: false });
     else this.#holds.hold(delivery, wait, () => this.#requeue(delivery));

@@ -11,7 +11,7 @@ import type { Task } from './task.js';
 const logger = logging.getLogger('strata');
 
 /** A hook may return a copy of the request. What it changed there is carried over. */
-function adopt(request: StrataRequest, returned: unknown): void {
+function copyChanges(request: StrataRequest, returned: unknown): void {
   if (returned === request || !isObject(returned) || returned.id !== request.id || !('payload' in returned))
     return;
   const copy = returned as Partial<StrataRequest>;
@@ -59,7 +59,7 @@ export class Pipeline {
     const { request } = this.#task;
     this.#interrupted = true;
     this.#onReturn = onReturn;
-    // Abort listeners and failure hooks may clean up with a call, which a spent deadline would refuse.
+    // Abort listeners and failure hooks may clean up with a call, which must not inherit the expired deadline.
     const cleanUp = { request, inheritedDeadline: Number.POSITIVE_INFINITY };
     this.#scope.runInAsyncScope(() =>
       currentRequest.run(cleanUp, () => {
@@ -113,7 +113,7 @@ export class Pipeline {
       try {
         let returned = middleware.beforeRequest?.(request);
         if (isThenable(returned)) returned = await returned;
-        if (!this.#interrupted) adopt(request, returned);
+        if (!this.#interrupted) copyChanges(request, returned);
       } catch (error) {
         this.#fail(error);
       }
@@ -195,7 +195,7 @@ export class Pipeline {
       try {
         let returned = route.middleware[--this.#unclosed]?.[hook]?.(request);
         if (isThenable(returned)) returned = await returned;
-        if (this.#interrupted === wasInterrupted) adopt(request, returned);
+        if (this.#interrupted === wasInterrupted) copyChanges(request, returned);
       } catch (error) {
         logger.error(`A ${hook} hook of ${name} threw.`, forLog(error, this.#task));
         if (hook === 'success') request.overrule(error);

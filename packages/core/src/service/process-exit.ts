@@ -28,8 +28,8 @@ class ProcessExit {
   #interrupts = 0;
 
   add(service: RunningService): void {
-    if (service.handleSignals && this.#signalled().length === 0) {
-      // First in line, so that the application's once() listener is still there to be counted.
+    if (service.handleSignals && this.#handlingSignals().length === 0) {
+      // Prepended, so that the application's once() listener is still there to be counted.
       for (const signal of SIGNALS) process.prependListener(signal, this.#onSignal);
     }
     this.#services.add(service);
@@ -37,7 +37,7 @@ class ProcessExit {
 
   remove(service: RunningService): void {
     this.#services.delete(service);
-    if (this.#signalled().length > 0) return;
+    if (this.#handlingSignals().length > 0) return;
     for (const signal of SIGNALS) process.removeListener(signal, this.#onSignal);
     this.#interrupts = 0;
   }
@@ -48,12 +48,12 @@ class ProcessExit {
     if (![...this.#services].some((other) => other.handleCommands)) process.exit(exitCode);
   }
 
-  #signalled(): RunningService[] {
+  #handlingSignals(): RunningService[] {
     return [...this.#services].filter((service) => service.handleSignals);
   }
 
   readonly #onSignal = async (signal: NodeJS.Signals): Promise<void> => {
-    const services = this.#signalled();
+    const services = this.#handlingSignals();
     const applicationListens = process.listenerCount(signal) > 1 + signalExitListeners();
     if (signal === 'SIGINT') this.#interrupts++;
     if (services.some((service) => this.#interrupts >= service.interruptsToForceShutdown)) {
@@ -64,7 +64,7 @@ class ProcessExit {
     await Promise.all(services.map((service) => service.stop()));
     if (applicationListens) return;
     // A service that was still starting at the signal may have taken work since.
-    for (let late = this.#signalled(); late.length > 0; late = this.#signalled()) {
+    for (let late = this.#handlingSignals(); late.length > 0; late = this.#handlingSignals()) {
       await Promise.all(late.map((service) => service.stop()));
     }
     process.exit();

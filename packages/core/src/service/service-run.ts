@@ -13,7 +13,7 @@ import { PauseWatch } from './pause-watch.js';
 import { processExit, type RunningService } from './process-exit.js';
 import { Responder } from './responder.js';
 import type { Router } from './router.js';
-import type { Running } from './running.js';
+import type { RunningTasks } from './running-tasks.js';
 
 const logger = logging.getLogger('strata');
 
@@ -32,7 +32,7 @@ interface ServiceParts {
   backend: BaseStrataBackend;
   router: Router;
   capacity: Capacity;
-  running: Running;
+  running: RunningTasks;
   runTeardowns(clock: ShutdownClock): Promise<void>;
   discardBackend(): void;
 }
@@ -43,7 +43,7 @@ export class ServiceRun implements Run {
   readonly #parts: ServiceParts;
   readonly #responder: Responder;
   readonly #intake: Intake;
-  readonly #running: RunningService;
+  readonly #runningService: RunningService;
   readonly #pause: PauseWatch;
   readonly #hooks = new ContextHooks();
 
@@ -57,7 +57,7 @@ export class ServiceRun implements Run {
     this.#parts = parts;
     this.#responder = responder;
     this.#intake = intake;
-    this.#running = running;
+    this.#runningService = running;
     this.#pause = new PauseWatch(capacity, serviceGroup);
 
     backend.on('incomingRequest', (envelope, delivery) => intake.accept(envelope, delivery));
@@ -108,7 +108,7 @@ export class ServiceRun implements Run {
     this.#pause.stop();
     this.#intake.close();
     capacity.unwatch();
-    processExit.remove(this.#running);
+    processExit.remove(this.#runningService);
     discardBackend();
     await this.#hooks.stop(clock);
     await clock.step('closing the backend', () => backend.teardown());
@@ -139,7 +139,7 @@ export class ServiceRun implements Run {
     await runTeardowns(clock);
     await clock.step('leaving the command channels', () => backend.stopListeningForCommands());
     await clock.step('closing the backend', () => backend.teardown());
-    processExit.remove(this.#running);
+    processExit.remove(this.#runningService);
     logger.info(`${service.serviceGroup} (${service.id}) has stopped.`);
   }
 }

@@ -1,7 +1,6 @@
 import { hostname } from 'node:os';
 import {
   ConfigError,
-  encode,
   InvalidArgumentError,
   ServiceStoppedError,
   type TooBusyConfig,
@@ -14,7 +13,7 @@ import { refuse } from '../config/key.js';
 import { readSettings, readTooBusy, type Settings } from '../config/settings.js';
 import type { StrataServiceConfig } from '../config/types.js';
 import { StrataContext } from '../context.js';
-import { checkDescription } from '../description.js';
+import { readDescription } from '../description.js';
 import { checkEventPattern } from '../event-names.js';
 import type { ScheduleOptions } from '../events/schedules.js';
 import type { SubscribeOptions } from '../events/subscriptions.js';
@@ -23,12 +22,12 @@ import { assertHandler, type OperationHandler } from '../handler.js';
 import type { OperationDescription, ServiceHealth, ServiceInfo } from '../info.js';
 import { Lifecycle, type Step } from '../lifecycle.js';
 import { type AcceptedMiddleware, type OperationMiddleware, toMiddlewareList } from '../middleware.js';
+import { newId } from '../new-id.js';
 import type { StrataRequest } from '../request.js';
 import { ShutdownClock } from '../shutdown-clock.js';
-import { newId } from '../stamps.js';
 import { Capacity } from './capacity.js';
 import { Router } from './router.js';
-import { Running } from './running.js';
+import { RunningTasks } from './running-tasks.js';
 import { ServiceRun } from './service-run.js';
 
 /**
@@ -51,7 +50,7 @@ export class StrataService implements AsyncDisposable {
   readonly #settings: Settings;
   readonly #capacity: Capacity;
   readonly #router = new Router();
-  readonly #running = new Running();
+  readonly #running = new RunningTasks();
   readonly #backends = new BackendRegistry();
   readonly #teardowns: Step[] = [];
   readonly #strataVersion = readStrataVersion();
@@ -135,7 +134,7 @@ export class StrataService implements AsyncDisposable {
     };
   }
 
-  /** Connects and begins to take messages. Where it rejects, nothing is left open and it may be tried again. */
+  /** Connects and begins to take messages. If it rejects, nothing is left open and it may be tried again. */
   start(): Promise<void> {
     const settings = this.#settings;
     return this.#lifecycle.start(
@@ -211,8 +210,7 @@ export class StrataService implements AsyncDisposable {
   /** Says what an event means, with its payload's JSON Schema as `input`. It travels with `info` and discovery. */
   describeEvent(name: string, description: OperationDescription): void {
     checkEventPattern(name);
-    checkDescription(description);
-    this.#router.eventDescriptions.set(name, JSON.parse(encode(description)));
+    this.#router.eventDescriptions.set(name, readDescription(description));
   }
 
   /**

@@ -6,11 +6,11 @@
 //   resend   the same, and what followed was lost
 //   closed   there is no such end any more
 import type { BackendCapabilities } from '../backend/capabilities.js';
-import { newId } from '../stamps.js';
+import { newId } from '../new-id.js';
 
-/** How often, in ms, each end sends a sign of life. */
-export const HEARTBEAT = 1000;
-/** An end that has been silent for this long, in ms, is taken for dead, unless the broker shows it connected. */
+/** How often, in ms, each end sends a heartbeat. */
+const HEARTBEAT = 1000;
+/** An end that has been silent for this long, in ms, counts as dead, unless the broker shows it connected. */
 const DEAD_AFTER = 5000;
 
 export interface PipeMessage {
@@ -44,7 +44,7 @@ export abstract class PipeEnd {
   #isPeerConnected = false;
   #wake: (() => void) | undefined;
 
-  /** `maxSilence`, in ms, applies while the other end is connected, or the broker is away. */
+  /** `maxSilence`, in ms, applies while the other end is connected, or the broker is unreachable. */
   constructor(inbox: PipeInbox, maxSilence: number, peer?: string) {
     this.inbox = inbox;
     this.#maxSilence = Math.max(maxSilence, DEAD_AFTER);
@@ -71,7 +71,7 @@ export abstract class PipeEnd {
     this.handle(message);
   }
 
-  // Silence is counted in beats, so a stall of this process is not taken for the other's.
+  // Silence is counted in heartbeats, so a stall of this process does not make the other end look dead.
   beat(): void {
     if (!this.peer && !this.asked) return;
     this.#silence += HEARTBEAT;

@@ -5,7 +5,7 @@ const MAX_SLOT_TIME = 30_000;
  * Counts the handlers that were interrupted and have not returned. Some are free, so that one stuck handler
  * does not stop a service. Further ones take a slot, so that they do not pile up.
  */
-export class Abandoned {
+export class AbandonedHandlers {
   readonly #onChange: () => void;
   readonly #timers = new Set<NodeJS.Timeout>();
   #count = 0;

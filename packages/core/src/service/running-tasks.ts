@@ -5,7 +5,7 @@ import type { Task } from './task.js';
  * The tasks that occupy a slot. It is an array in which each task knows its index: a Set that fills and
  * empties this often spends more on rehashing than a small handler does on its work.
  */
-export class Running {
+export class RunningTasks {
   readonly #tasks: (Task | undefined)[] = [];
   #size = 0;
   #view: { requests: Map<string, StrataRequest>; keys: Map<Task, string> } | undefined;
@@ -18,7 +18,7 @@ export class Running {
   get requests(): Map<string, StrataRequest> {
     if (!this.#view) {
       this.#view = { requests: new Map(), keys: new Map() };
-      for (const task of this.list()) this.#show(task);
+      for (const task of this.list()) this.#addToView(task);
     }
     return this.#view.requests;
   }
@@ -35,7 +35,7 @@ export class Running {
   add(task: Task): void {
     task.index = this.#size++;
     this.#tasks[task.index] = task;
-    this.#show(task);
+    this.#addToView(task);
   }
 
   delete(task: Task): boolean {
@@ -50,7 +50,7 @@ export class Running {
     return true;
   }
 
-  #show(task: Task): void {
+  #addToView(task: Task): void {
     if (!this.#view) return;
     const { requests, keys } = this.#view;
     // The copies of one event share an id.

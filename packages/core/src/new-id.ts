@@ -25,16 +25,3 @@ export function newId(): string {
   used += ID_LENGTH;
   return pool.toString('latin1', used - ID_LENGTH, used);
 }
-
-let stampedAt = 0;
-let stamp = '';
-
-/** The time in ISO 8601. Formatting is slow, so the messages of one millisecond share it. */
-export function isoNow(): string {
-  const now = Date.now();
-  if (now !== stampedAt) {
-    stampedAt = now;
-    stamp = new Date(now).toISOString();
-  }
-  return stamp;
-}

@@ -3,7 +3,7 @@ import { cancelChannel, MAX_CANCEL_TTL } from '../streams/cancel-channel.js';
 import type { PendingCall } from './pending-calls.js';
 
 /** Tells a group that a request is no longer wanted. If that fails, the request ends at its deadline. */
-export class Cancels {
+export class CancelSender {
   readonly #backend: BaseStrataBackend;
   readonly #sending = new Set<Promise<unknown>>();
 
