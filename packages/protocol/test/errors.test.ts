@@ -1,5 +1,5 @@
 import { errors, isServiceError, RemoteError, ServiceError } from '@strata-js/protocol';
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { samples } from './samples.js';
 
 it.each([
@@ -46,6 +46,8 @@ it('sends its details and stack, and keeps its cause at home', () => {
 });
 
 it('recognises the errors of another copy of the package, and no look-alike', async () => {
+  // The package's name may resolve to `src` too, and would then give the same module.
+  vi.resetModules();
   const copy = await import('../src/service-error.js');
   const foreign = new copy.ServiceError('Gone.');
   expect(foreign).not.toBeInstanceOf(ServiceError);
