@@ -1,9 +1,8 @@
 import { logging, WarningThrottle } from '@strata-js/core';
 import type { Driver, Listener, PubSub, Unsubscribe } from './roles/driver.js';
+import { backoff } from './timers.js';
 
 export const logger = logging.getLogger('strata.backend');
-
-const MAX_BACKOFF = 1000;
 
 /** What the kit's parts share of a driver: its channels, its way to report failures, and whether it is closed. */
 export class BrokerLink {
@@ -59,8 +58,7 @@ export class BrokerLink {
 
   /** Waits after `failures` failures in a row. */
   backOff(failures: number): Promise<void> {
-    const wait = Math.min(MAX_BACKOFF, 25 * 2 ** failures) * (0.5 + Math.random() / 2);
-    return new Promise((resolve) => setTimeout(resolve, wait));
+    return new Promise((resolve) => setTimeout(resolve, backoff(failures)));
   }
 
   /** Repeats a write until it succeeds or the backend closes. */

@@ -51,7 +51,9 @@ export class Engine {
     this.discovery = new Discovery(records, link, options.discovery);
     this.#broadcasts = new PatternBroadcasts(records, link);
     this.events = new Events({
-      ...{ records, link, listener },
+      records,
+      link,
+      listener,
       broadcasts: driver.broadcasts?.(this.#broadcasts) ?? this.#broadcasts,
       enqueue: (group, outgoing) => this.producer.send(group, outgoing),
     });
@@ -97,15 +99,8 @@ export class Engine {
   }
 
   readonly stats = async (group: string): Promise<QueueStats> => {
-    const [queue, jobs] = await Promise.all([this.driver.store.stats(group), this.driver.jobs?.stats(group)]);
-    if (!jobs) return queue;
-    return {
-      waiting: queue.waiting + jobs.waiting,
-      held: queue.held + jobs.running,
-      dead: queue.dead,
-      delayed: jobs.delayed,
-      oldestAge: Math.max(queue.oldestAge, jobs.oldestAge),
-    };
+    const queue = this.driver.store.stats(group);
+    return this.jobs?.statsWith(group, queue) ?? queue;
   };
 
   async listGroups(running: string[]): Promise<string[]> {

@@ -5,6 +5,7 @@ export { KIT_CONFIG } from './config-keys.js';
 export { JobReader } from './jobs/job-reader.js';
 export { Jobs } from './jobs/jobs.js';
 export { KitBackend } from './kit-backend.js';
+export { Listeners } from './listeners.js';
 export { Events } from './messaging/events.js';
 export { KIT_OPTION_NAMES, type KitBackendConfig } from './options.js';
 export { Poller } from './poller.js';
@@ -35,4 +36,4 @@ export type {
   TakeResult,
   Worker,
 } from './roles/store.js';
-export { afterBatches, atEndOfTurn, Sleeper, waitAtMost } from './timers.js';
+export { afterBatches, atEndOfTurn, backoff, Sleeper, waitAtMost } from './timers.js';

@@ -104,7 +104,13 @@ export abstract class KitBackend<
     const engine = this.#engine;
     const { driver, link, options, jobs } = engine;
     this.#consumer = new Consumer({
-      ...{ driver, link, options, jobs, group, id, freeSlots },
+      driver,
+      link,
+      options,
+      jobs,
+      group,
+      id,
+      freeSlots,
       deliver: (text, delivery) => this.emit('incomingRequest', text, delivery),
       onRenewed: ({ wasAway, wasForgotten }) => {
         if (wasForgotten) engine.restore();

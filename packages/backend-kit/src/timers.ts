@@ -35,3 +35,7 @@ export async function waitAtMost(ms: number, work: Promise<unknown>): Promise<vo
   work.then(sleeper.wake, sleeper.wake);
   await slept;
 }
+
+/** The wait in ms after `failures` failures in a row. It doubles from 25 ms up to `max`, with jitter. */
+export const backoff = (failures: number, max = 1000): number =>
+  Math.min(max, 25 * 2 ** failures) * (0.5 + Math.random() / 2);

@@ -1,6 +1,7 @@
 import {
   atEndOfTurn,
   type Listener,
+  Listeners,
   type PubSub,
   type RecordKind,
   type Records,
@@ -11,11 +12,11 @@ import { MemoryJobStore } from './job-store.js';
 import { MemoryStore } from './store.js';
 
 class MemoryPubSub implements PubSub {
-  readonly #listeners = new Map<string, Listener[]>();
+  readonly #listeners = new Listeners();
 
   /** Delivers in the next turn, as a network would. */
   async publish(channel: string, texts: string[]): Promise<number> {
-    const listeners = this.#listeners.get(channel) ?? [];
+    const listeners = this.#listeners.of(channel);
     atEndOfTurn(() => {
       for (const listener of listeners) for (const text of texts) listener(text);
     });
@@ -23,12 +24,8 @@ class MemoryPubSub implements PubSub {
   }
 
   async subscribe(channel: string, listener: Listener): Promise<Unsubscribe> {
-    this.#listeners.set(channel, [...(this.#listeners.get(channel) ?? []), listener]);
-    return async () => {
-      const others = this.#listeners.get(channel)?.filter((each) => each !== listener) ?? [];
-      if (others.length > 0) this.#listeners.set(channel, others);
-      else this.#listeners.delete(channel);
-    };
+    const remove = this.#listeners.add(channel, listener);
+    return async () => remove();
   }
 }
 

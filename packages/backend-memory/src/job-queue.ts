@@ -109,9 +109,9 @@ export class JobQueue {
       this.forget(oldest);
     }
     if (!job.orderKey) return;
-    const line = this.#ordered.get(job.orderKey);
-    line?.delete(job);
-    const [successor] = line ?? [];
+    const sameKey = this.#ordered.get(job.orderKey);
+    sameKey?.delete(job);
+    const [successor] = sameKey ?? [];
     if (!successor) this.#ordered.delete(job.orderKey);
     else if (successor.state === 'blocked') this.#makeReady(successor);
   }

@@ -41,7 +41,9 @@ export class MemoryBackend extends KitBackend<MemoryBackendConfig> {
     const { store, jobs, pubsub, records } = this.#joined;
     const subscriptions = new Set<Unsubscribe>();
     return {
-      ...{ store, jobs, records },
+      store,
+      jobs,
+      records,
       pubsub: {
         publish: (channel, texts) => pubsub.publish(channel, texts),
         subscribe: async (channel, listener) => {

@@ -202,12 +202,12 @@ export class MemoryStore implements Store {
     queue.isScheduled = true;
     atEndOfTurn(() => {
       queue.isScheduled = false;
-      this.#deal(queue);
+      this.#distribute(queue);
     });
   }
 
   /** Gives the takers one message each in turn. */
-  #deal(queue: Queue): void {
+  #distribute(queue: Queue): void {
     const give = ({ worker, messages }: Taker, entry: Entry): void => {
       const id = String(++this.#lastId);
       queue.held.set(id, { ...entry, holder: worker.id });

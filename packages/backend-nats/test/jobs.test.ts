@@ -84,6 +84,18 @@ describe.concurrent('jobs on JetStream', { timeout: 90_000 }, () => {
     expect(await rig.client.queueStats('Work')).toMatchObject({ delayed: 10_004, waiting: 0 });
   });
 
+  test('with no instance, many due jobs show as a backlog, and none is hidden', async ({ expect }) => {
+    await using rig = await startJobs();
+    const job = await rig.enqueue({}, { delay: 1000 });
+    await rig.publishMany(10_001, (n) => `delayed.Work.0${Date.now() - DAY}.ticket.job${n}`);
+    await expect.poll(async () => (await job.status()).state, SLOW).toBe('waiting');
+    const { waiting, delayed, oldestAge } = await rig.client.queueStats('Work');
+    // Only a sample is read, so the time that this takes does not grow with the jobs.
+    expect([waiting, delayed]).toEqual([64, 10_002 - 64]);
+    expect(oldestAge).toBeGreaterThan(DAY / 2);
+    expect(await rig.client.listJobs('Work', { state: 'delayed', limit: 1 })).toMatchObject([{ id: job.id }]);
+  });
+
   test('a job that kills every worker dies alone', async ({ expect }) => {
     await using rig = await startJobs({ ...SHORT_LEASE, maxDeliveries: 2 });
     const jobs = await Promise.all([{}, { poison: true }, {}].map((payload) => rig.enqueue(payload)));

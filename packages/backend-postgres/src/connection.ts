@@ -2,7 +2,7 @@ import type { Socket } from 'node:net';
 import { BackendUnavailableError } from '@strata-js/core';
 import pg from 'pg';
 
-/** SQLSTATE classes that pass: connection, rollback, resources, state of a lock, operator, system, read-only. */
+/** The SQLSTATE classes of transient errors: connection, rollback, resources, state of a lock, operator, system, read-only. */
 const TRANSIENT = /^(08|40|53|55|57|58|25006)/;
 
 const REMEDIES: [RegExp, string][] = [

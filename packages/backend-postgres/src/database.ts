@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { waitAtMost } from '@strata-js/backend-kit';
+import { backoff, waitAtMost } from '@strata-js/backend-kit';
 import pg from 'pg';
 import { type Query, QueryError, queryOn, socketOf } from './connection.js';
 import type { Options } from './options.js';
@@ -8,9 +8,6 @@ import { keyOf, PARSERS, textArray } from './values.js';
 
 /** How long, in ms, connections get to close politely. */
 const CLOSE_LIMIT = 200;
-
-export const backoff = (failures: number): number =>
-  Math.min(1000, 25 * 2 ** failures) * (0.5 + Math.random() / 2);
 
 /** One backend's connections. Every query is a transaction of its own. */
 export class Database {

@@ -1,12 +1,10 @@
 import { randomInt, randomUUID } from 'node:crypto';
-import { type Listener, Poller, Sleeper, waitAtMost } from '@strata-js/backend-kit';
+import { backoff, type Listener, Listeners, Poller, Sleeper, waitAtMost } from '@strata-js/backend-kit';
 import type pg from 'pg';
 import { QueryError, queryOn, socketOf } from './connection.js';
-import { backoff, type Database } from './database.js';
+import type { Database } from './database.js';
 import { array } from './values.js';
 
-/** The channel on which responses arrive. */
-export const RESPONSES = '';
 /** Times in ms. After a reconnection, the first sweep waits too: the other inboxes need time to come back. */
 const SWEEP_INTERVAL = 10_000;
 const LEAVE_LIMIT = 300;
@@ -20,9 +18,10 @@ interface Delivery {
 /** One backend's inbox, and the connection that reads it. That connection also hears hints and reads the clock. */
 export class Inbox {
   readonly id = randomUUID();
-  readonly listeners = new Map<string, Listener[]>();
+  readonly listeners = new Listeners();
   readonly poller: Poller;
   readonly queuePoller: Poller;
+  onResponse: Listener | undefined;
   /** The queue whose hints go to `queuePoller`. */
   queue: string | undefined;
   isConnected = false;
@@ -116,8 +115,7 @@ export class Inbox {
     while ((await this.poller.next()) && !this.#isClosed) {
       const syncs = this.#waitingForSync.length;
       if (syncs > 0 || !isRegistered) {
-        const channels = [...this.listeners.keys()].filter((channel) => channel !== RESPONSES);
-        await call('register', [this.id, ++this.#version, session, channels, this.queue]);
+        await call('register', [this.id, ++this.#version, session, this.listeners.channels(), this.queue]);
         this.queuePoller.hint();
       }
       const sentAt = Date.now();
@@ -143,8 +141,11 @@ export class Inbox {
     if (deliveries.length >= 1000 || size > 250_000) this.poller.hint();
     else this.poller.expectMore();
     for (const { channel, body } of deliveries) {
-      for (const text of JSON.parse(body) as string[])
-        for (const listener of this.listeners.get(channel as string) ?? []) listener(text);
+      for (const text of JSON.parse(body) as string[]) {
+        // A response has no channel.
+        if (!channel) this.onResponse?.(text);
+        else for (const listener of this.listeners.of(channel)) listener(text);
+      }
     }
   }
 

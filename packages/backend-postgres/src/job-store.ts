@@ -45,8 +45,13 @@ export class PostgresJobStore implements JobStore {
 
   async add(group: string, jobs: NewJob[], maxLength: number | undefined): Promise<AddResult[]> {
     const values = [
-      ...[this.#db.key(group), maxLength, jobs.some(hasKeys), jobs.map(({ id }) => id)],
-      ...[jobs.map(({ text }) => text), array(jobs.map(({ keepFor }) => keepFor)), jobs.map(optionsOf)],
+      this.#db.key(group),
+      maxLength,
+      jobs.some(hasKeys),
+      jobs.map(({ id }) => id),
+      jobs.map(({ text }) => text),
+      array(jobs.map(({ keepFor }) => keepFor)),
+      jobs.map(optionsOf),
     ];
     const deadline = performance.now() + ADD_TIMEOUT;
     const isWanted = (): boolean => performance.now() < deadline;
@@ -65,11 +70,15 @@ export class PostgresJobStore implements JobStore {
     const dead = changes.filter((change) => change.to === 'dead');
     const made = await this.#db.call<string[]>(
       'finish_jobs',
-      ...[...holderOf(this.#db, worker), maxOutcomes, worker.finalAttempt],
+      ...holderOf(this.#db, worker),
+      maxOutcomes,
+      worker.finalAttempt,
       JSON.stringify(retries.map((change) => ({ ...change, error: toJson(change.error) }))),
       lettersOf(dead.map(({ id, jobId, letter }) => ({ ...letter, id, jobId }))),
-      ...[array(ends.map(({ id }) => id)), ends.map(({ jobId }) => jobId)],
-      ...[ends.map(({ to }) => to), ends.map(({ result }) => result)],
+      array(ends.map(({ id }) => id)),
+      ends.map(({ jobId }) => jobId),
+      ends.map(({ to }) => to),
+      ends.map(({ result }) => result),
       ends.map((change) => (change.to === 'dead' ? toJson(change.letter.error) : undefined)),
     );
     const ids = new Set(made);

@@ -2,7 +2,7 @@ import { type Driver, KitBackend } from '@strata-js/backend-kit';
 import { logging, WarningThrottle } from '@strata-js/core';
 import { QueryError } from './connection.js';
 import { Database } from './database.js';
-import { Inbox, RESPONSES } from './inbox.js';
+import { Inbox } from './inbox.js';
 import { PostgresJobStore } from './job-store.js';
 import { type PostgresBackendConfig, readOptions } from './options.js';
 import { PostgresPubSub } from './pubsub.js';
@@ -38,10 +38,12 @@ export class PostgresBackend extends KitBackend<PostgresBackendConfig> {
       records: new PostgresRecords(db),
       responses: {
         async listen(_client, listener) {
-          inbox.listeners.set(RESPONSES, [listener]);
+          inbox.onResponse = listener;
           return inbox.id;
         },
-        stopListening: async () => void inbox.listeners.delete(RESPONSES),
+        async stopListening() {
+          inbox.onResponse = undefined;
+        },
         settle: (worker, batch) => store.settle(worker, batch),
       },
       clock: { now: () => Date.now() + inbox.clockOffset },

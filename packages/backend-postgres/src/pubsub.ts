@@ -32,14 +32,7 @@ export class PostgresPubSub implements PubSub {
   }
 
   async subscribe(name: string, listener: Listener): Promise<Unsubscribe> {
-    const { listeners } = this.#inbox;
-    const channel = this.#db.key(name);
-    const remove = (): void => {
-      const others = listeners.get(channel)?.filter((each) => each !== listener) ?? [];
-      if (others.length > 0) listeners.set(channel, others);
-      else listeners.delete(channel);
-    };
-    listeners.set(channel, [...(listeners.get(channel) ?? []), listener]);
+    const remove = this.#inbox.listeners.add(this.#db.key(name), listener);
     await this.#inbox.sync().catch((error) => {
       remove();
       throw error;

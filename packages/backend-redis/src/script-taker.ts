@@ -34,7 +34,7 @@ export class ScriptTaker {
         ? waitAndMove(redis, { from: keys.queue, to: keys.ready, end: 'RIGHT' }, blockMs)
         : undefined;
     if (waited && load === 'idle' && !checkRequeued && (await waited) === null) return NOTHING;
-    // Numbers are spent even by a read that fails, as it may have run.
+    // Numbers are used up even by a read that fails, as it may have run.
     const { lastNumber } = this;
     this.lastNumber += count;
     const args = { holder, count, maxBytes: MAX_TAKE_BYTES, lastNumber, allowFinalAttempt, maxDeliveries };

@@ -35,7 +35,10 @@ export abstract class BaseRedisBackend<Config extends RedisBackendOptions> exten
     const responses = new RedisResponseQueues(broker, store);
     const pubsub = new RedisPubSub(broker, publisher);
     return {
-      ...{ store, jobs, responses, pubsub },
+      store,
+      jobs,
+      responses,
+      pubsub,
       records: new RedisRecords(broker, config),
       clock: broker.clock,
       broadcasts: (standard) => mixedBroadcasts(standard, pubsub, broker.keys),

@@ -19,7 +19,7 @@ export class Script {
     }) as Promise<T>;
   }
 
-  /** Rejects with NOSCRIPT where Redis does not know the script. */
+  /** Rejects with NOSCRIPT if Redis does not know the script. */
   runKnown<T>(
     connection: Connection,
     keys: readonly string[],

@@ -65,7 +65,7 @@ export class EndWatcher {
     }
   };
 
-  readonly #hear = (text: string): void => {
+  readonly #receive = (text: string): void => {
     for (const line of text.split('\n')) {
       const [id, end] = decodeEnd(line);
       if (end) this.#notify(id, end);
@@ -75,7 +75,7 @@ export class EndWatcher {
 
   async #read(batch: string[]): Promise<void> {
     // Subscribed first, so that no end falls between the read and the subscription.
-    this.#subscription ??= this.#link.subscribe(endsChannel(this.#group), this.#hear).catch(() => {
+    this.#subscription ??= this.#link.subscribe(endsChannel(this.#group), this.#receive).catch(() => {
       this.#subscription = undefined;
       return undefined;
     });

@@ -10,6 +10,7 @@ import {
   type ListedJob,
   type OutgoingRequest,
   type PostEnvelope,
+  type QueueStats,
 } from '@strata-js/core';
 import { Batcher } from '../batcher.js';
 import type { BrokerLink } from '../broker-link.js';
@@ -90,7 +91,7 @@ export class Jobs implements JobsCapability {
   }
 
   /** Stores dead jobs again under their own ids, due now and with all their retries. */
-  async revive(group: string, dead: { envelope: PostEnvelope; text: string }[]): Promise<void> {
+  async requeue(group: string, dead: { envelope: PostEnvelope; text: string }[]): Promise<void> {
     const jobs = dead.map(({ envelope, text }) => ({ ...jobOf(envelope, text), delay: 0, runAt: 0 }));
     const results = await this.#store(group, jobs);
     // If a later job has taken the idempotency key, it keeps it.
@@ -141,6 +142,18 @@ export class Jobs implements JobsCapability {
       ...statusOf(job),
       ...(job.text && { envelope: JSON.parse(job.text) }),
     }));
+  }
+
+  /** Adds the group's jobs to the statistics of its queue. */
+  async statsWith(group: string, queueStats: Promise<QueueStats>): Promise<QueueStats> {
+    const [queue, jobs] = await Promise.all([queueStats, this.store.stats(group)]);
+    return {
+      waiting: queue.waiting + jobs.waiting,
+      held: queue.held + jobs.running,
+      dead: queue.dead,
+      delayed: jobs.delayed,
+      oldestAge: Math.max(queue.oldestAge, jobs.oldestAge),
+    };
   }
 
   announceWork(group: string): void {

@@ -38,7 +38,9 @@ export class Consumer {
     const { reclaimAfter, maxDeliveries } = options;
     const watchesConnections = !options.hasReclaimAfter && driver.pubsub.countListeners !== undefined;
     const worker: Worker = {
-      ...{ group, id, leaseTime: reclaimAfter },
+      group,
+      id,
+      leaseTime: reclaimAfter,
       overdueAfter: watchesConnections ? DISCONNECTED_AFTER : reclaimAfter,
       finalAttempt: maxDeliveries > 1 ? maxDeliveries : undefined,
     };
@@ -49,7 +51,9 @@ export class Consumer {
     this.queue = new QueueReader(shared, driver, jobs && ((messages) => jobs.addRetries(group, messages)));
     this.#jobs = jobs && new JobReader(shared, jobs, (now) => this.queue.priorityFor(now));
     this.#lease = new Lease({
-      ...{ driver, link, worker },
+      driver,
+      link,
+      worker,
       onRenewed: ({ hadLease, hasJobs = true }, wasAway) => {
         onRenewed({ wasAway, wasForgotten: hasRenewed && !hadLease });
         hasRenewed = true;

@@ -22,7 +22,10 @@ export class DeadLetters implements NonNullable<BackendCapabilities['deadLetters
   async list(group: string, page: DeadLetterPage & { limit: number }): Promise<DeadLetter[]> {
     const letters = await this.#store.listDeadLetters(group, page);
     return letters.map(({ id, text, attempts, reason, error, deadAt }) => ({
-      ...{ id, envelope: JSON.parse(text), attempts, reason },
+      id,
+      envelope: JSON.parse(text),
+      attempts,
+      reason,
       ...(error && { error }),
       deadAt: new Date(deadAt).toISOString(),
     }));
@@ -36,7 +39,7 @@ export class DeadLetters implements NonNullable<BackendCapabilities['deadLetters
         ? letters.filter(({ envelope }) => envelope.messageType === 'post' && envelope.job)
         : [];
       // Stored first: if that fails, the dead letter stays.
-      if (jobs.length > 0) await this.#jobs?.revive(group, jobs);
+      if (jobs.length > 0) await this.#jobs?.requeue(group, jobs);
       const removals = letters.map((letter) => ({
         id: letter.id,
         requeue: jobs.includes(letter) ? undefined : withoutExpiry(letter.text),

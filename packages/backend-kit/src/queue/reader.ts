@@ -1,5 +1,4 @@
-import type { ConcurrencyCheck, Delivery } from '@strata-js/core';
-import { eventLoop } from '@strata-js/core';
+import { type ConcurrencyCheck, type Delivery, eventLoop } from '@strata-js/core';
 import type { BrokerLink } from '../broker-link.js';
 import type { TakeRequest, TakeResult, Worker } from '../roles/store.js';
 import { afterBatches, Sleeper } from '../timers.js';

@@ -17,14 +17,16 @@ const fromBase64 = (text: string): string => Buffer.from(text, 'base64').toStrin
 function toLetter({ seq, text, time, header }: StoredMessage): StoredDeadLetter {
   const error = fromBase64(header('Strata-Error'));
   return {
-    ...{ id: String(seq), text, deadAt: time },
+    id: String(seq),
+    text,
+    deadAt: time,
     attempts: Number(header('Strata-Attempts')),
     reason: fromBase64(header('Strata-Reason')),
     error: error ? JSON.parse(error) : undefined,
   };
 }
 
-/** A group's dead letters. The body is the message, and the facts about its death are headers. */
+/** A group's dead letters. The body is the message, and its reason, attempts and error are headers. */
 export class DeadLetterStream {
   readonly stream: Stream;
   readonly #queue: Stream;

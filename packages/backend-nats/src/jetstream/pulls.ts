@@ -96,7 +96,9 @@ export class Pulls {
     const reply = inbox.subscription.getSubject();
     const maxBytes = Math.max(MAX_PULL_BYTES, 2 * this.#connection.maxPayload);
     const request = {
-      ...{ batch, expires, no_wait: endsEarly },
+      batch,
+      expires,
+      no_wait: endsEarly,
       max_bytes: Math.min(maxBytes, this.limits.max_bytes || maxBytes),
     };
     this.#connection.publish(this.#subject, JSON.stringify(request), { reply });

@@ -5,7 +5,6 @@ import {
   type ConcurrencyCheck,
   type HoldingOptions,
   type OutgoingRequest,
-  type QueueStats,
   type RequestOrPostEnvelope,
   readHoldingOptions,
 } from '@strata-js/core';
@@ -72,7 +71,9 @@ class JetStreamQueues implements Queues {
     this.#jobStore = new JetStreamJobStore(context, this.#clock, (group) => queue(group).dead);
     this.#jobs = new Jobs({ store: this.#jobStore, link, options });
     this.events = new Events({
-      ...{ link, records: new SubscriptionRecords(records), listener: owner.deliver },
+      link,
+      records: new SubscriptionRecords(records),
+      listener: owner.deliver,
       // The backend sends broadcasts on the events' own subjects, in both modes.
       broadcasts: { listen: async () => async () => {}, publish: async () => {} },
       enqueue: (group, outgoing) => queue(group).send(outgoing.text, outgoing),
@@ -105,7 +106,7 @@ class JetStreamQueues implements Queues {
           return [...new Set([...Object.keys(running), ...stored])];
         },
       },
-      queueStats: { read: (group) => this.#stats(group) },
+      queueStats: { read: (group) => this.#jobs.statsWith(group, queue(group).stats(this.#now)) },
       deadLetters: this.#deadLetters(),
     };
   }
@@ -118,8 +119,17 @@ class JetStreamQueues implements Queues {
 
   listen(group: string, id: string, freeSlots: ConcurrencyCheck): Promise<void> {
     this.#worker = new JetStreamWorker({
-      ...{ group, id, freeSlots, queue: this.#queue(group), notes: this.#notes, options: this.#options },
-      ...{ owner: this.#owner, api: this.#api, link: this.#link, jobs: this.#jobs, jobStore: this.#jobStore },
+      group,
+      id,
+      freeSlots,
+      queue: this.#queue(group),
+      notes: this.#notes,
+      options: this.#options,
+      owner: this.#owner,
+      api: this.#api,
+      link: this.#link,
+      jobs: this.#jobs,
+      jobStore: this.#jobStore,
       restore: () => this.events.restore(),
     });
     return this.#worker.start();
@@ -153,20 +163,6 @@ class JetStreamQueues implements Queues {
 
   // Only a service has a worker.
   readonly #now = (): number => (this.#worker ? this.#clock.earliest() : this.#clock.latest());
-
-  async #stats(group: string): Promise<QueueStats> {
-    const [queue, jobs] = await Promise.all([
-      this.#queue(group).stats(this.#now),
-      this.#jobStore.stats(group),
-    ]);
-    return {
-      waiting: queue.waiting + jobs.waiting,
-      held: queue.held + jobs.running,
-      dead: queue.dead,
-      delayed: jobs.delayed,
-      oldestAge: Math.max(queue.oldestAge, jobs.oldestAge),
-    };
-  }
 
   #deadLetters(): BackendCapabilities['deadLetters'] {
     const queue = this.#queue;

@@ -58,6 +58,7 @@ export interface StreamInfo {
   state: {
     bytes: number;
     messages: number;
+    first_seq: number;
     last_seq: number;
     subjects?: Record<string, number>;
   };

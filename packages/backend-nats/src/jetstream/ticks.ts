@@ -57,7 +57,7 @@ export class Ticks {
       } else if (latest.tick > tick || latest.isQueued) return;
       else if (age < HELP_AFTER_MS) await delay(POLL_MS);
       else {
-        // Its claimant may have died before or after the write. Only the duplicate window can tell which.
+        // The instance that claimed it may have died before or after the write. Only the duplicate window can tell which.
         const window = ((await queue.ensure())?.config.duplicate_window ?? 0) / NANOS_PER_MS;
         return this.#now() - stored.time < window / 2 ? enqueue(stored.seq) : undefined;
       }

@@ -5,8 +5,8 @@ import type { Api } from './api.js';
 import { ackMissingMessages, consistencyCheck } from './consistency.js';
 import type { GroupQueue } from './group-queue.js';
 import type { Claims } from './jobs/claims.js';
+import { Maintenance } from './jobs/maintenance.js';
 import type { JetStreamJobStore } from './jobs/store.js';
-import { Upkeep } from './jobs/upkeep.js';
 import { Lease, Leases } from './leases.js';
 import { Reader } from './reader.js';
 import type { Stream } from './stream.js';
@@ -37,7 +37,7 @@ export class JetStreamWorker {
   readonly #reader: Reader;
   readonly #claims: Claims;
   readonly #jobReader: JobReader;
-  readonly #upkeep: Upkeep;
+  readonly #maintenance: Maintenance;
   readonly #checkTimer: NodeJS.Timeout;
 
   constructor(parts: WorkerParts) {
@@ -45,16 +45,26 @@ export class JetStreamWorker {
     const { reclaimAfter, maxDeliveries } = parts.options;
     const holdings = this.#holdings;
     const worker: Worker = {
-      ...{ group, id, leaseTime: reclaimAfter, overdueAfter: reclaimAfter },
+      group,
+      id,
+      leaseTime: reclaimAfter,
+      overdueAfter: reclaimAfter,
       finalAttempt: maxDeliveries > 1 ? maxDeliveries : undefined,
     };
     this.#link = link;
     this.#leases = new Leases({
-      ...{ ...parts, holdings, reclaimAfter, report: link.report },
+      ...parts,
+      holdings,
+      reclaimAfter,
+      report: link.report,
       onEnded: () => this.#reader.messageEnded(),
     });
     this.#reader = new Reader({
-      ...{ owner, holdings, freeSlots, leases: this.#leases, finalAttempt: worker.finalAttempt },
+      owner,
+      holdings,
+      freeSlots,
+      leases: this.#leases,
+      finalAttempt: worker.finalAttempt,
       onAdvanced: () => void (this.#claims.isOpen && this.#jobReader.wake()),
       async prepare() {
         const limits = await queue.ensureConsumer(reclaimAfter);
@@ -67,10 +77,10 @@ export class JetStreamWorker {
     const poll = (): void => this.#jobReader.poll(true);
     const onOpen = (): void => {
       poll();
-      void this.#upkeep.open();
+      void this.#maintenance.open();
     };
     this.#claims = jobStore.createClaims({ worker, holdings, link, onOpen });
-    this.#upkeep = new Upkeep({
+    this.#maintenance = new Maintenance({
       api,
       link,
       worker,
@@ -98,15 +108,15 @@ export class JetStreamWorker {
     await this.#jobReader.listen().catch(this.#link.report);
     await this.#reader.start();
     this.#jobReader.start();
-    this.#upkeep.start();
+    this.#maintenance.start();
   }
 
   readonly resume = (): void => this.#reader.resume();
 
   /** Stops reading. What is running stays held. */
   async stop(): Promise<void> {
-    await Promise.all([this.#reader.stop(), this.#jobReader.stop(), this.#upkeep.stop()]);
-    this.#claims.releaseSetAside();
+    await Promise.all([this.#reader.stop(), this.#jobReader.stop(), this.#maintenance.stop()]);
+    this.#claims.releaseFinalAttempts();
   }
 
   async flush(): Promise<void> {

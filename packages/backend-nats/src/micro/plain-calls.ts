@@ -81,8 +81,13 @@ export class PlainCalls {
     let envelope: RequestOrPostEnvelope;
     try {
       envelope = {
-        ...{ id: randomUUID(), context, operation, timestamp: new Date().toISOString() },
-        ...{ payload: readPayload(message), metadata: {}, client: 'nats' },
+        id: randomUUID(),
+        context,
+        operation,
+        timestamp: new Date().toISOString(),
+        payload: readPayload(message),
+        metadata: {},
+        client: 'nats',
         auth: header(message, 'strata-auth'),
         ...(responseQueue
           ? { messageType: 'request', responseQueue, timeout: readTimeout(message) }

@@ -55,9 +55,9 @@ export async function checkServer(
   // A policy that cannot be read is no reason to refuse the server.
   const policy = await link.run((redis) => findEvictionPolicy(redis, allowed)).catch(() => undefined);
   if (policy) {
-    const victims = policy.startsWith('volatile') ? 'unread responses' : 'whole queues';
+    const atRisk = policy.startsWith('volatile') ? 'unread responses' : 'whole queues';
     logger.warn(
-      `${endpoint.address} has maxmemory-policy ${policy}, so it can delete ${victims} when it is full, with no error. Set maxmemory-policy to noeviction.`,
+      `${endpoint.address} has maxmemory-policy ${policy}, so it can delete ${atRisk} when it is full, with no error. Set maxmemory-policy to noeviction.`,
     );
   }
   return allowed;

@@ -1,5 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { Sleeper } from '@strata-js/backend-kit';
+import { backoff, Sleeper } from '@strata-js/backend-kit';
 import { BackendUnavailableError } from '@strata-js/core';
 import { Cluster } from 'ioredis';
 import { connectTimeoutOf, dial, type Purpose, withSeedNodes } from './dial.js';
@@ -21,9 +21,6 @@ export interface LinkOptions {
 type Log = Pick<OutageLog, 'failed' | 'recovered'>;
 
 const PING: Work<unknown> = (connection) => connection.ping();
-
-const backoff = (failures: number): number =>
-  Math.min(MAX_BACKOFF, 25 * 2 ** failures) * (0.5 + Math.random() / 2);
 
 /** A connection that reconnects whenever it breaks, until it is closed. */
 export class Link {
@@ -220,7 +217,9 @@ export class Link {
       if (this.#closed) return;
       this.#log.failed(this, reason);
       const customDelay = this.#endpoint.options.retryStrategy?.(failures + 1);
-      await this.#sleeper.sleep(typeof customDelay === 'number' ? customDelay : backoff(failures));
+      await this.#sleeper.sleep(
+        typeof customDelay === 'number' ? customDelay : backoff(failures, MAX_BACKOFF),
+      );
       session = await this.#attempt(failures);
       if (!session) continue;
       this.#log.recovered(this);

@@ -13,7 +13,7 @@ export function mixedBroadcasts(standard: Broadcasts, pubsub: PubSub, keys: Keys
   const byPattern = keys.scopedChannel('EventsByPattern');
   return {
     async listen(subscriptions, listener) {
-      const hear = (message: string): void => {
+      const receive = (message: string): void => {
         const space = message.indexOf(' ');
         const [name, text] = [message.slice(0, space), message.slice(space + 1)];
         for (const each of subscriptions)
@@ -21,7 +21,7 @@ export function mixedBroadcasts(standard: Broadcasts, pubsub: PubSub, keys: Keys
       };
       // In this order, a publisher never finds too few listeners of version 2.0.
       const stopPatterns = await standard.listen(subscriptions, listener).catch(ifForbidden);
-      const stopAll = await pubsub.subscribe(allEvents, hear);
+      const stopAll = await pubsub.subscribe(allEvents, receive);
       const stopCounting = stopPatterns && (await pubsub.subscribe(byPattern, () => {}).catch(ifForbidden));
       return async () => {
         for (const stop of [stopCounting, stopAll, stopPatterns]) await stop?.();

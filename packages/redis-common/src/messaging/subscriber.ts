@@ -1,4 +1,4 @@
-import type { Listener, Unsubscribe } from '@strata-js/backend-kit';
+import { type Listener, Listeners, type Unsubscribe } from '@strata-js/backend-kit';
 import type { Broker } from '../broker.js';
 import type { Link } from '../connection/link.js';
 
@@ -11,7 +11,7 @@ export function ifForbidden(error: unknown): undefined {
 /** One connection that listens to channels. It opens on first use, and subscribes again whenever it is replaced. */
 export class Subscriber {
   readonly #broker: Broker;
-  readonly #listeners = new Map<string, Listener[]>();
+  readonly #listeners = new Listeners();
   #opened: Promise<Link> | undefined;
 
   constructor(broker: Broker) {
@@ -19,14 +19,9 @@ export class Subscriber {
   }
 
   async subscribe(channel: string, listener: Listener): Promise<Unsubscribe> {
-    const remove = (): void => {
-      const others = this.#listeners.get(channel)?.filter((each) => each !== listener) ?? [];
-      if (others.length > 0) this.#listeners.set(channel, others);
-      else this.#listeners.delete(channel);
-    };
     this.#opened ??= this.#open();
     const link = await this.#opened;
-    this.#listeners.set(channel, [...(this.#listeners.get(channel) ?? []), listener]);
+    const remove = this.#listeners.add(channel, listener);
     await link
       .ask((redis) => redis.subscribe(channel))
       .catch((error) => {
@@ -34,9 +29,9 @@ export class Subscriber {
         throw error;
       });
     return async () => {
-      // What was published before Redis learns of this is still heard. A connection that fails here is replaced
+      // What was published before Redis learns of this still arrives. A connection that fails here is replaced
       // by one without the channel.
-      const isLast = this.#listeners.get(channel)?.length === 1;
+      const isLast = this.#listeners.of(channel).length === 1;
       if (isLast) await link.run((redis) => redis.unsubscribe(channel)).catch(() => undefined);
       remove();
     };
@@ -52,9 +47,10 @@ export class Subscriber {
       purpose: 'subscriber',
       prepare: (redis) => {
         redis.on('message', (channel: string, text: string) => {
-          for (const listener of this.#listeners.get(channel) ?? []) listener(text);
+          for (const listener of this.#listeners.of(channel)) listener(text);
         });
-        return this.#listeners.size > 0 ? redis.subscribe(...this.#listeners.keys()) : redis.ping();
+        const channels = this.#listeners.channels();
+        return channels.length > 0 ? redis.subscribe(...channels) : redis.ping();
       },
     });
     await link.open().catch((error) => {

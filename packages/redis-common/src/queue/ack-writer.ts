@@ -29,8 +29,10 @@ export const letterArguments = ({
   error,
   limit,
 }: Omit<NewDeadLetter, 'id'>): Argument[] => [
-  ...[attempts, reason],
-  ...[error ? JSON.stringify(error) : '', limit ?? ''],
+  attempts,
+  reason,
+  error ? JSON.stringify(error) : '',
+  limit ?? '',
 ];
 
 function replyArguments(groups: Replies[], args: Argument[]): Argument[] {

@@ -88,7 +88,10 @@ export class QueueAdmin {
       Promise.all(ranges.map(([from, to]) => redis.xrange(dead, from, to, 'COUNT', limit))),
     );
     return (pages.flat() as DeadEntry[]).map(([id, [, text, , attempts, , reason, , error]]) => ({
-      ...{ id, text, reason, attempts: Number(attempts) },
+      id,
+      text,
+      reason,
+      attempts: Number(attempts),
       error: error ? JSON.parse(error) : undefined,
       deadAt: Number.parseInt(id, 10),
     }));

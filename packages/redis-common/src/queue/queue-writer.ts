@@ -2,7 +2,7 @@ import type { OutgoingRequest } from '@strata-js/core';
 import type { Broker } from '../broker.js';
 import { explain } from '../connection/faults.js';
 import type { GroupKeys } from '../keys.js';
-import { type Sender, Senders, VOID } from '../write/senders.js';
+import { type Sender, Senders, TOO_LATE } from '../write/senders.js';
 import { IN_DOUBT } from '../write/write-coalescer.js';
 
 const isCancelled = (message: OutgoingRequest): boolean => message.cancelled;
@@ -25,7 +25,7 @@ export class QueueWriter {
     const texts = messages.map(({ text }) => text);
     try {
       const isDirect = format.direct && maxLength === undefined && sender.checkedUntil > clock.now();
-      const receipt = ['set', sender.receipt, `${sender.batch} ${texts.length}`, 'PXAT', sender.voidAt];
+      const receipt = ['set', sender.receipt, `${sender.batch} ${texts.length}`, 'PXAT', sender.validUntil];
       const commands = isDirect && format.direct?.append(keys.queue, texts);
       const result = (commands && (await coalescer.transaction()?.add([...commands, receipt]))) || 'not run';
       if (typeof result === 'object' && result.error) throw explain(result.error, endpoint);
@@ -36,7 +36,7 @@ export class QueueWriter {
               { group, keys, sender, messages, texts, maxLength },
               result === 'in doubt',
             );
-      sender.checkedUntil = sender.voidAt;
+      sender.checkedUntil = sender.validUntil;
       return accepted;
     } catch (error) {
       sender.checkedUntil = 0;
@@ -75,14 +75,14 @@ export class QueueWriter {
     const { group, keys, sender, messages, texts, maxLength = 0 } = batch;
     const call = () => ({
       keys: { queue: keys.queue, keyPrefix: keys.keyPrefix, holders: keys.holders, receipt: sender.receipt },
-      args: { group, batch: sender.batch, voidAt: sender.voidAt, maxLength },
+      args: { group, batch: sender.batch, validUntil: sender.validUntil, maxLength },
       rest: texts,
       otherKeys: this.#broker.siblingsOf(keys),
     });
     const first = isInDoubt
       ? IN_DOUBT
       : await coalescer.sendScript((redis) => scripts.send.runKnown<number>(redis, call()));
-    if (typeof first === 'number' && first !== VOID) return first;
+    if (typeof first === 'number' && first !== TOO_LATE) return first;
     return this.senders.runScript(sender, first === IN_DOUBT, async (redis, isResend) =>
       isResend && messages.every(isCancelled) ? 0 : scripts.send.run<number>(redis, call()),
     );

@@ -55,13 +55,11 @@ function parseJob(id: string, description: string): StoredJob {
   const [head = '', error, progress, result] = description.split('\n');
   const [state, , , runAt, attempt, failures] = head.split(' ');
   return {
-    ...{
-      id,
-      result,
-      state: state as JobState,
-      runAt: Number(runAt),
-      attempt: Number(attempt) + Number(failures),
-    },
+    id,
+    result,
+    state: state as JobState,
+    runAt: Number(runAt),
+    attempt: Number(attempt) + Number(failures),
     error: error ? JSON.parse(error) : undefined,
     progress: progress || undefined,
   };
@@ -89,10 +87,10 @@ export class RedisJobStore implements JobStore {
     const sender = this.senders.get(keys.keyPrefix);
     const refusals = await this.senders
       .runScript(sender, false, (redis) => {
-        const { receipt, batch, voidAt } = sender;
+        const { receipt, batch, validUntil } = sender;
         return addJobs.run<string>(redis, {
           keys: { ...keys, receipt },
-          args: { batch, voidAt, maxLength },
+          args: { batch, validUntil, maxLength },
           rest,
         });
       })

@@ -1,7 +1,7 @@
 import type { Listener, ResponseQueues, Worker } from '@strata-js/backend-kit';
 import type { Broker } from '../broker.js';
 import type { Link } from '../connection/link.js';
-import type { Transactions } from '../write/write-coalescer.js';
+import type { Transactions } from '../write/transactions.js';
 import type { RedisStore } from './redis-store.js';
 
 /** The longest blocking read. Its end is what tells an empty queue from a silent socket. */

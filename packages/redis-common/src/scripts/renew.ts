@@ -17,8 +17,16 @@ export type RenewReply = [
 export const renew = (format: QueueLua) =>
   new NamedScript({
     keys: [
-      ...['keyPrefix', 'queue', 'holders', 'workers', 'jobsWaiting', 'jobsFinalAttempt', 'jobsDelayed'],
-      ...['jobsSucceeded', 'jobsDead', 'jobsCancelled'],
+      'keyPrefix',
+      'queue',
+      'holders',
+      'workers',
+      'jobsWaiting',
+      'jobsFinalAttempt',
+      'jobsDelayed',
+      'jobsSucceeded',
+      'jobsDead',
+      'jobsCancelled',
     ] as const,
     args: ['group', 'holder', 'leaseTime', 'overdueAfter', 'mustPrepare'],
     lua: `${FORMAT_SCOPE}${format.manage}${TRIM_OUTCOMES}${BEGIN_WRITING}

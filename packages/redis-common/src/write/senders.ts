@@ -4,10 +4,10 @@ import type { Broker } from '../broker.js';
 import type { Connection } from '../connection/dial.js';
 import { isTransient } from '../connection/faults.js';
 
-/** For how long, in ms, a batch whose fate is unknown can be sent again without risk of a double. */
+/** For how long, in ms, a batch that may have arrived can be sent again without being stored twice. */
 const RESEND_WINDOW = 60_000;
-/** What a script returns if its batch is past `voidAt`. */
-export const VOID = -1;
+/** What a script returns if its batch is past `validUntil`. */
+export const TOO_LATE = -1;
 const MAX_GROUPS = 1000;
 
 /** A numbered series of batches. Redis keeps a receipt for the last one, and ignores a batch that it has had. */
@@ -15,7 +15,7 @@ export class Sender {
   readonly receipt: string;
   batch = 0;
   /** When the batch's receipt expires. From then on Redis refuses the batch. */
-  voidAt = 0;
+  validUntil = 0;
   /** Until this time a copy of a batch may be stuck in a frozen socket, so the receipt must stay. */
   resentUntil = 0;
   /** Until this time Redis has a receipt from this sender, so a script has checked the queue's type. */
@@ -26,7 +26,7 @@ export class Sender {
   }
 }
 
-/** Lends senders for one kind of write. Each has one batch under way at a time. */
+/** A pool of senders for one kind of write. Each has one batch under way at a time. */
 export class Senders {
   readonly #broker: Broker;
   readonly #idle = new Map<string, Sender[]>();
@@ -39,7 +39,7 @@ export class Senders {
   get(keyPrefix: string): Sender {
     const sender = this.#idle.get(keyPrefix)?.pop() ?? new Sender(keyPrefix);
     sender.batch++;
-    sender.voidAt = Math.ceil(this.#broker.clock.now()) + RESEND_WINDOW;
+    sender.validUntil = Math.ceil(this.#broker.clock.now()) + RESEND_WINDOW;
     return sender;
   }
 
@@ -61,18 +61,18 @@ export class Senders {
     const { writer, clock, endpoint } = this.#broker;
     let tries = Number(wasSent);
     const reply = await writer.runWithRetry((redis) => {
-      if (tries > 0) sender.resentUntil = sender.voidAt;
+      if (tries > 0) sender.resentUntil = sender.validUntil;
       return run(redis, tries++ > 0);
     }, isTransient);
-    if (reply !== VOID) return reply;
+    if (reply !== TOO_LATE) return reply;
     if (tries > 1) {
       throw new BackendUnavailableError(
         `${endpoint.address} went away as the message was sent, and for too long to learn whether it arrived.`,
       );
     }
-    // Void on its first try, so surely not stored: Redis's clock has jumped.
+    // Too late on its first try, so it was not stored: Redis's clock has jumped.
     await writer.runWithRetry(clock.sync, isTransient);
-    sender.voidAt = Math.ceil(clock.now()) + RESEND_WINDOW;
+    sender.validUntil = Math.ceil(clock.now()) + RESEND_WINDOW;
     return this.runScript(sender, false, run);
   }
 

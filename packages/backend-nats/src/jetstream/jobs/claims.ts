@@ -54,7 +54,7 @@ export class Claims {
   readonly #pulls: Pulls;
   readonly #held = new Map<string, Claim>();
   /** Those on their final attempt, which wait to run alone. */
-  #setAside: Claim[] = [];
+  #finalAttempts: Claim[] = [];
   #pull: { claims: Claim[]; ended(failure?: PullFailure): void } | undefined;
   #opening: Promise<void> | undefined;
   readonly #timer: NodeJS.Timeout;
@@ -98,14 +98,14 @@ export class Claims {
   }
 
   async take({ count, allowFinalAttempt }: TakeRequest): ReturnType<JobStore['take']> {
-    const final = allowFinalAttempt ? this.#setAside.shift() : undefined;
+    const final = allowFinalAttempt ? this.#finalAttempts.shift() : undefined;
     const claims = final ? [final] : await this.#request(count);
     if (final) final.since = undefined;
     const taken = await Promise.all(claims.map((claim) => this.#start(claim, claim === final)));
     for (const claim of claims) claim.since = performance.now();
     return {
       messages: taken.filter((job) => job !== undefined),
-      finalAttemptWaits: this.#setAside.length > 0,
+      finalAttemptWaits: this.#finalAttempts.length > 0,
       nextDueIn: claims.length > 0 ? 0 : undefined,
     };
   }
@@ -127,8 +127,8 @@ export class Claims {
     return made;
   }
 
-  releaseSetAside(): void {
-    for (const claim of this.#setAside.splice(0)) this.#end(claim, '-NAK');
+  releaseFinalAttempts(): void {
+    for (const claim of this.#finalAttempts.splice(0)) this.#end(claim, '-NAK');
   }
 
   stopRenewing(): void {
@@ -166,13 +166,19 @@ export class Claims {
     try {
       const [job, started] = await jobs.records.update(slot, await jobs.records.get(slot), (job) =>
         isCurrent(job) && (allowFinalAttempt || attemptOf(job) !== worker.finalAttempt)
-          ? { ...job, state: 'running', attempt: attemptOf(job), holder: claim.id, isDying: undefined }
+          ? {
+              ...job,
+              state: 'running',
+              attempt: attemptOf(job),
+              holder: claim.id,
+              isDeadLettering: undefined,
+            }
           : undefined,
       );
       claim.job = job;
       if (started)
         return { id: claim.id, jobId: job.id, text: job.text, attempt: job.attempt, failures: job.failures };
-      if (isCurrent(job)) this.#setAside.push(claim);
+      if (isCurrent(job)) this.#finalAttempts.push(claim);
       else await this.#discard(claim);
     } catch (error) {
       // Its entry is delivered again after reclaimAfter.
@@ -201,13 +207,13 @@ export class Claims {
       }));
     }
     // The outcome replaces the job's text, so the dead letter comes before it. A cancel must not come between.
-    if (!(await this.#change(claim, () => ({ isDying: true })))) return false;
+    if (!(await this.#change(claim, () => ({ isDeadLettering: true })))) return false;
     await dead.add(claim.job?.text ?? '', { ...change.letter, id: claim.id });
     const { error } = change.letter;
     return this.#change(claim, () => ({
       state: 'dead',
       holder: undefined,
-      isDying: undefined,
+      isDeadLettering: undefined,
       error,
       text: change.result,
     }));
@@ -240,11 +246,11 @@ export class Claims {
     const inUse = new Set(this.#parts.holdings.list().map(({ id }) => id));
     const now = performance.now();
     for (const claim of this.#held.values()) {
-      // The job was cancelled as it was taken, or it is set aside and this worker has no free slot.
+      // The job was cancelled as it was taken, or it waits for its final attempt and this worker has no free slot.
       const isUnused = !inUse.has(claim.id) && now - (claim.since ?? now) > MAX_UNUSED_MS;
       if (isUnused) this.#end(claim, '-NAK');
       else this.#parts.api.notify(claim.ackSubject, '+WPI');
     }
-    this.#setAside = this.#setAside.filter(({ id }) => this.#held.has(id));
+    this.#finalAttempts = this.#finalAttempts.filter(({ id }) => this.#held.has(id));
   }
 }

@@ -17,8 +17,12 @@ export function entryOf(name: string): Entry {
   return { runAt: Number(runAt), ticket, slot };
 }
 
-/** The server cannot sort subjects. Past this many, a list follows the order of the stream. */
+/**
+ * The server cannot search subjects by time, so all of them must be read. Past this many, a list follows the
+ * order of the stream, and only a sample is checked for being due.
+ */
 const MAX_SORTED = 10_000;
+const SAMPLE_SIZE = 64;
 
 function sortedAfter(entries: Entry[], last: Entry | undefined): Entry[] {
   const from = last ? nameOf(last) : '';
@@ -118,8 +122,8 @@ export class Entries {
     const size = await sizeOf(queue);
     const due = async (): Promise<Entry[]> =>
       state === 'waiting' ? this.#due(await sizeOf(this.delayed)) : [];
-    const isListed = (entry: Entry): boolean => state === 'waiting' || this.timeUntil(entry) > 0;
     if (size <= MAX_SORTED) {
+      const isListed = (entry: Entry): boolean => state === 'waiting' || this.timeUntil(entry) > 0;
       yield* sortedAfter([...(await this.#all(queue)).filter(isListed), ...(await due())], last);
       return;
     }
@@ -127,20 +131,32 @@ export class Entries {
     const isPastQueue =
       state === 'waiting' && last && (await this.delayed.stream.last(subjectIn(this.delayed, last)));
     if (!isPastQueue)
-      for await (const { subject } of queue.stream.walk(from?.seq ?? 0, '>'))
-        if (isListed(entryOf(subject))) yield entryOf(subject);
+      for await (const { subject } of queue.stream.walk(from?.seq ?? 0, '>')) yield entryOf(subject);
     yield* sortedAfter(await due(), isPastQueue ? last : undefined);
   }
 
   /** The delayed entries whose time has come. Workers move those at once, which saves the search in a long stream. */
   async #due(size: number): Promise<Entry[]> {
     if (size === 0 || (size > MAX_SORTED && (await this.#isRead(this.delayed)))) return [];
-    return (await this.#all(this.delayed)).filter((entry) => this.timeUntil(entry) <= 0);
+    const entries = size > MAX_SORTED ? await this.#sample(this.delayed) : await this.#all(this.delayed);
+    return entries.filter((entry) => this.timeUntil(entry) <= 0);
   }
 
-  /** A worker is between two pulls now and then, so one look is not enough. */
+  /** Entries that are spread evenly from the first to the last. */
+  async #sample({ stream }: WorkQueue): Promise<Entry[]> {
+    const { first_seq: first = 1, last_seq: last = 1 } = (await stream.info())?.state ?? {};
+    const step = (last - first) / (SAMPLE_SIZE - 1);
+    const found = await Promise.all(
+      Array.from({ length: SAMPLE_SIZE }, (_, index) =>
+        stream.after(first - 1 + Math.round(index * step), '>'),
+      ),
+    );
+    return [...new Set(found.flatMap((message) => message?.subject ?? []))].map(entryOf);
+  }
+
+  /** A worker is between two pulls now and then, so one check is not enough. */
   async #isRead(queue: WorkQueue): Promise<boolean> {
-    for (let looks = 0; looks < 3; looks++) if ((await queue.consumer())?.num_waiting) return true;
+    for (let checks = 0; checks < 3; checks++) if ((await queue.consumer())?.num_waiting) return true;
     return false;
   }
 

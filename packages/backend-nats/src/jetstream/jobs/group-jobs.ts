@@ -10,7 +10,7 @@ import { hasEnded, type JobRecord, JobRecords, newToken, type SavedJob, slotOf }
 const READ_PAGE = 25;
 
 /**
- * One group's jobs. A job's record is the truth, and is written first. Its entry in a queue, or in the index of
+ * One group's jobs. A job's record decides its state, and is written first. Its entry in a queue, or in the index of
  * outcomes, follows. If a process dies between the two, whoever next meets the job calls `settle()` again.
  */
 export class GroupJobs {
@@ -68,7 +68,7 @@ export class GroupJobs {
     const found = await this.records.find(id);
     if (!found) return false;
     const [job, changed] = await this.records.update(found.slot, found, (job) =>
-      job?.id === id && !hasEnded(job) && !job.isDying
+      job?.id === id && !hasEnded(job) && !job.isDeadLettering
         ? { ...job, state: 'cancelled', holder: undefined, text: '' }
         : undefined,
     );
@@ -106,12 +106,15 @@ export class GroupJobs {
     const last = after === undefined ? undefined : await this.records.find(after);
     if (state !== 'delayed' && state !== 'waiting' && state !== 'running')
       return (await this.outcomes.list(state, limit, last)).map((job) => this.#describe(job));
+    // A long list of delayed jobs also has those that are due, until a worker moves them.
+    const isListed = (job: SavedJob): boolean =>
+      state === 'delayed' ? job.state === 'waiting' : this.#describe(job).state === state;
     const page: StoredJob[] = [];
     for await (const part of this.entries.list(state, last, Math.min(limit, READ_PAGE))) {
       const jobs = await Promise.all(part.map(({ slot }) => this.records.get(slot)));
       jobs.forEach((job, index) => {
-        if (job && job.ticket === part[index]?.ticket && this.#describe(job).state === state)
-          page.push({ ...this.#describe(job), text: job.text });
+        if (job && job.ticket === part[index]?.ticket && isListed(job))
+          page.push({ ...this.#describe(job), state, text: job.text });
       });
       if (page.length >= limit) break;
     }
@@ -155,7 +158,7 @@ export class GroupJobs {
     const isFree = (owner: SavedJob | undefined): boolean =>
       !owner ||
       records.isExpired(owner) ||
-      (owner.id === id && (owner.state === 'dead' || owner.isDying === true));
+      (owner.id === id && (owner.state === 'dead' || owner.isDeadLettering === true));
     const resultFor = (owner: SavedJob): [AddResult, SavedJob] => [
       owner.id === id ? 'added' : { owner: owner.id, fingerprint: owner.fingerprint },
       owner,

@@ -26,7 +26,7 @@ export interface JobRecord {
   /** The delivery that is running it. */
   holder?: string;
   /** Set while its dead letter is being written. It can no longer be cancelled. */
-  isDying?: boolean;
+  isDeadLettering?: boolean;
   progress?: string;
   error?: StoredError;
   /** The envelope or, once the job has ended, its result. */

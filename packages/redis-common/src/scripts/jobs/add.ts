@@ -5,16 +5,16 @@ import { FACTS, JOB_KEYS, SCHEDULE } from './shared.js';
 /**
  * Stores jobs. REST has for each: id, text, and "score delay runAt attempt failures keepFor orderKey uniqueKey
  * fingerprint error". Returns a line for each job that was not added: "index full" or "index owner fingerprint".
- * Returns -1 if it is past `voidAt`. The receipt works as in send.ts.
+ * Returns -1 if it is past `validUntil`. The receipt works as in send.ts.
  */
 export const addJobs = new NamedScript({
   keys: [...JOB_KEYS, 'receipt'],
-  args: ['batch', 'voidAt', 'maxLength'],
+  args: ['batch', 'validUntil', 'maxLength'],
   lua: `${NOW}${FACTS}${SCHEDULE}
 local lastBatch, lastReply = string.match(redis.call('GET', receipt) or '', '^(%d+) (.*)$')
 if lastBatch and tonumber(lastBatch) >= tonumber(batch) then return lastReply end
 local time = now()
-if time >= tonumber(voidAt) then return -1 end
+if time >= tonumber(validUntil) then return -1 end
 
 local ids, outcomeKeys = {}, {}
 for at = REST, #ARGV, 3 do
@@ -72,6 +72,6 @@ elseif redis.call('EXISTS', jobTexts) == 0 then
 end
 for set, members in pairs(sets) do redis.call('ZADD', set, unpack(members)) end
 local reply = table.concat(refusals, '\\n')
-redis.call('SET', receipt, batch .. ' ' .. reply, 'PXAT', voidAt)
+redis.call('SET', receipt, batch .. ' ' .. reply, 'PXAT', validUntil)
 return reply`,
 });

@@ -29,7 +29,13 @@ end`;
 
 // `keyPrefix` never exists. While a Cluster migrates the slot, a script that declares it is refused before it starts.
 export const SCHEDULE_KEYS = [
-  ...['keyPrefix', 'jobFacts', 'jobOrder', 'jobsWaiting', 'jobsFinalAttempt', 'jobsBlocked', 'jobsDelayed'],
+  'keyPrefix',
+  'jobFacts',
+  'jobOrder',
+  'jobsWaiting',
+  'jobsFinalAttempt',
+  'jobsBlocked',
+  'jobsDelayed',
 ] as const;
 
 /** It needs `FACTS`. `reschedule` also needs the key `jobsRunning`. */
@@ -73,16 +79,14 @@ end`;
 
 export const JOB_KEYS = [
   ...SCHEDULE_KEYS,
-  ...[
-    'jobTexts',
-    'jobErrors',
-    'jobProgress',
-    'jobsRunning',
-    'jobsSucceeded',
-    'jobsDead',
-    'jobsCancelled',
-    'jobsCounted',
-  ],
+  'jobTexts',
+  'jobErrors',
+  'jobProgress',
+  'jobsRunning',
+  'jobsSucceeded',
+  'jobsDead',
+  'jobsCancelled',
+  'jobsCounted',
 ] as const;
 
 /** Ends jobs, each parsed facts with a `state` and a `result`. It needs `FACTS` and `JOB_KEYS`. */

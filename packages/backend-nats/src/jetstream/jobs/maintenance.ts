@@ -13,7 +13,7 @@ const PULL_SIZE = 256;
 /** Short, as a stopping worker waits for its pull. */
 const PULL_WAIT_MS = 200;
 
-interface UpkeepParts {
+interface MaintenanceParts {
   api: Api;
   link: BrokerLink;
   worker: Worker;
@@ -29,8 +29,8 @@ interface UpkeepParts {
  * What each worker does for its group's jobs, whether or not it has a free slot. It moves delayed entries to the
  * ready queue, deletes expired outcomes, and finishes writes that a crash cut short.
  */
-export class Upkeep {
-  readonly #parts: UpkeepParts;
+export class Maintenance {
+  readonly #parts: MaintenanceParts;
   readonly #pulls: Pulls;
   readonly #repair: Repair;
   readonly #moves = new Batcher<Msg>((due) => this.#move(due));
@@ -40,7 +40,7 @@ export class Upkeep {
   #timer: NodeJS.Timeout | undefined;
   #isCleaning = false;
 
-  constructor(parts: UpkeepParts) {
+  constructor(parts: MaintenanceParts) {
     const { connection } = parts.api;
     this.#parts = parts;
     this.#repair = new Repair(parts.jobs);
