@@ -80,7 +80,7 @@ test(
 test('1 000 000 jobs on JetStream can be counted, browsed and deleted with no instance', LONG, async () => {
   await using nats = await startNats({ jetstream: true });
   const backend = { type: 'nats', nats: nats.url, jetstream: true };
-  await browse(backend, { address: nats.url, jetstream: true }, 'Large', MILLION);
+  await browse(backend, { address: nats.url, backend: 'jetstream' }, 'Large', MILLION);
 });
 
 test('1 000 000 jobs on PostgreSQL can be counted, browsed and deleted with no instance', LONG, async () => {
