@@ -6,7 +6,7 @@ import { EventFeed } from './event-feed.js';
 import { readEventSettings } from './event-settings.js';
 import { Gateway } from './gateway.js';
 import { mountHealth, mountHTTP } from './http.js';
-import { Listener } from './listener.js';
+import { Listener, makePlainRequest } from './listener.js';
 import { readMiddleware } from './middleware.js';
 import { RPCBridgeError } from './refusal.js';
 import { readConfig, readSettings, type Settings } from './settings.js';
@@ -65,6 +65,7 @@ export class RPCBridgeServer implements AsyncDisposable {
     if (app) mountHealth(app, this.#gateway);
     if (settings.enableWS) {
       this.#io = ioServer ?? createSocketServer(this.#httpServer as HTTPServer, settings);
+      if (this.#listener) this.#io.engine.on('connection', ({ request }) => makePlainRequest(request));
       mountSockets(this.#io, this.#gateway, socket);
     }
   }

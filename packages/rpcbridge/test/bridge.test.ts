@@ -235,3 +235,27 @@ it.each([
     () => new RPCBridgeServer({ strata: { backend: { type: 'null' } }, services: {}, ...change }),
   ).toThrow(path);
 });
+
+it("gives HTTP middleware Express's request, and socket middleware Node's", async () => {
+  const middleware = {
+    http: [
+      (req, res, next) => {
+        res.set('X-Seen', 'yes');
+        req.body.auth = `${req.ip} ${req.path} ${req.app.enabled('x-powered-by')}`;
+        next();
+      },
+    ],
+    socket: [
+      ({ request }, call, next) => {
+        // These are read-only on Express's request.
+        Object.assign(request, { ip: '10.0.0.1', query: { user: 'ann' } });
+        call.auth = `${request.ip} ${request.query.user}`;
+        next();
+      },
+    ],
+  };
+  const { post, socket } = await setUp({ middleware });
+  const res = await post(CALL);
+  expect([res.headers.get('X-Seen'), (await res.json()).auth]).toEqual(['yes', '127.0.0.1 /rpc false']);
+  expect((await socket()).response.auth).toBe('10.0.0.1 ann');
+});
