@@ -47,6 +47,14 @@ describe('export --format schemas', () => {
     expect(await system.strata.json(['diff', file])).toMatchObject({ verdict: 'compatible', changes: [] });
   });
 
+  it('names a group that it leaves out because it is down', async () => {
+    await system.strata(['enqueue', 'Down', 'mail.send']);
+    const [{ id }] = (await system.strata.json(['jobs', 'ls', 'Down'])).jobs;
+    const { code, stderr } = await system.strata(['export']);
+    await system.strata(['jobs', 'delete', 'Down', id]);
+    expect([code, stderr]).toEqual([0, 'Left out, as no instance is running: Down.\n']);
+  });
+
   it('takes the highest version if instances disagree, and says so', async () => {
     for (const [version, names] of [
       ['1.9.0', ['old']],

@@ -8,7 +8,9 @@ import { count } from '../output/format.js';
 /** Replaces the backend's message about a wrong id, which is written for programmers. */
 function explainId(error: unknown): never {
   if (codeOf(error) !== 'INVALID_ARGUMENT') throw error;
-  throw new UsageError("That is not a dead letter's id. Take one from the ID column of strata dead ls.");
+  throw new UsageError(
+    "That is not a dead letter's id. Take one from the ID column of strata dead ls. For a job's id, use strata jobs.",
+  );
 }
 
 async function list(cli: Cli, name: string, page: { limit: number; after?: string }): Promise<void> {
@@ -62,7 +64,7 @@ async function remove(
   );
   if (chosen && done < chosen.length) {
     throw new CliError(
-      `${chosen.length - done} of the ids named no dead letter. See strata dead ls.`,
+      `${chosen.length - done} of the ids named no dead letter. See strata dead ls. For a job's id, use strata jobs.`,
       'NOT_FOUND',
     );
   }

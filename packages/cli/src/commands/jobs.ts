@@ -64,7 +64,7 @@ async function show(cli: Cli, name: string, id: string): Promise<void> {
   const job = await findJob(session.bus, group, id, { budget: SHOW_BUDGET });
   if (!job)
     throw new CliError(
-      `${group} has no job '${id}', or its outcome has expired. See strata jobs ls.`,
+      `${group} has no job '${id}', or its outcome has expired. Take the id from strata jobs ls, not from strata dead ls.`,
       'JOB_NOT_FOUND',
     );
   const { state, attempt, runAt, progress, error, envelope, deadLetter } = job;
@@ -120,6 +120,10 @@ async function act(
   );
   if (skipped.length === 0) return;
   const notes = skipped.map(({ id, reason }) => `  ${id}: ${reason}`);
+  if (action === 'retry')
+    notes.push(
+      '  To end the wait before a retry, use strata jobs run-now. For an id from strata dead ls, use strata dead requeue.',
+    );
   throw new CliError(`Left ${count(skipped.length, 'job')} unchanged.`, 'JOBS_SKIPPED', undefined, notes);
 }
 

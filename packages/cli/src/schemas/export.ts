@@ -1,5 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import type { Cli } from '../cli.js';
+import type { Session } from '../connection/session.js';
 import { CliError, codeOf, UsageError } from '../errors.js';
 import { safeJson } from '../output/escape.js';
 import { count } from '../output/format.js';
@@ -45,6 +46,13 @@ function chooseContracts(cli: Cli, fleet: Fleet, isStrict = false): Map<string, 
   return new Map([...fleet].map(([group, [first]]) => [group, first.schemas]));
 }
 
+/** `diff` checks only the groups of its file, so a group that is missing from it must not go unnoticed. */
+async function noteStoppedGroups(cli: Cli, session: Session, running: Fleet): Promise<void> {
+  const { listGroups } = await import('@strata-js/tools-common');
+  const stopped = (await listGroups(session.bus)).filter((group) => !running.has(group));
+  if (stopped.length > 0) cli.out.note(`Left out, as no instance is running: ${stopped.join(', ')}.`);
+}
+
 async function write(cli: Cli, document: object, file: string | undefined): Promise<void> {
   if (file === undefined) return cli.out.json(document);
   await writeFile(file, `${safeJson(document, 2)}\n`).catch((error: unknown) => {
@@ -68,6 +76,7 @@ export async function exportContracts(cli: Cli, names: string[], flags: ExportFl
       'UNKNOWN_SERVICE_GROUP',
     );
   }
+  if (!named) await noteStoppedGroups(cli, session, running);
   const fleet = new Map([...running].filter(([group]) => named?.includes(group) ?? true));
   const groups = chooseContracts(cli, fleet, flags.strict);
   if (format === 'schemas')

@@ -1,4 +1,4 @@
 include: base.yml
 backend:
   type: postgres
-  postgres: "${POSTGRES_URL:-postgres://localhost:5432/postgres}"
+  postgres: "${POSTGRES_URL:-postgres://postgres@localhost:5432/postgres}"
