@@ -53,7 +53,11 @@ export class TestNats extends TestServer {
     if (this.#options.jetstream) args.push('--jetstream', '--store_dir', this.dir);
     const process = new TestProcess(natsProgram(), { args });
     // "Server is ready" can be printed before the port is open.
-    return { process, ready: ['Listening for client connections', 'Server is ready'] };
+    const ready = ['Listening for client connections', 'Server is ready'];
+    // The server exits if that port is taken, which must fail the start.
+    if (/^cluster: .*"listen"/m.test(this.#options.config ?? ''))
+      ready.push('Listening for route connections');
+    return { process, ready };
   }
 
   /** Makes the certificates and returns the configuration that uses them. */
