@@ -10,7 +10,7 @@ interface NatsOptions extends Omit<ConnectionOptions, 'tls' | 'debug'> {
   nkey?: string;
   /** The path of a `.creds` file, which holds a user's JWT and NKey seed. */
   credsFile?: string;
-  /** `true` insists on TLS, with the system's authorities. */
+  /** `true` requires TLS, with the system's authorities. */
   tls?: boolean | (TlsOptions & { servername?: string; rejectUnauthorized?: boolean });
 }
 
